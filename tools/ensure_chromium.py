@@ -22,7 +22,9 @@ def main() -> None:
     if not is_there() and shutil.which("apt-get") and os.geteuid() == 0:
         quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
         subprocess.run(["apt-get", "update", "-qq"], env=quiet)
-        subprocess.run(["apt-get", "install", "-y", "-qq", "chromium"], env=quiet, stdout=subprocess.DEVNULL)
+        for package in ("chromium-headless-shell", "chromium"):
+            if not is_there():
+                subprocess.run(["apt-get", "install", "-y", "-qq", package], env=quiet, stdout=subprocess.DEVNULL)
     if not is_there():
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"])
     if not is_there():

@@ -18,7 +18,7 @@ from urllib.parse import quote, urlencode
 from playwright.sync_api import sync_playwright
 
 import dayarc_site
-from dayarc_site.builder.chromium import QUIET_ARGUMENTS, find_chromium
+from dayarc_site.builder.chromium import LAUNCH_ARGUMENTS, find_chromium
 from dayarc_site.cli import COMMANDS
 from dayarc_site.cli.serve import make_server
 from dayarc_site.pages.registry import PAGES
@@ -68,7 +68,7 @@ def visit(site: Path) -> tuple[str, dict[str, str]]:
     """The last address's fragment, and the browser's storage, after the visits."""
     with make_server(site.parent, 0) as server, sync_playwright() as playwright:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_ARGUMENTS)
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=LAUNCH_ARGUMENTS)
         page = browser.new_page(service_workers="block")
         for count, state in enumerate(_VISITS, 1):
             fragment = urlencode(state, safe="/:,", quote_via=quote)

@@ -7,7 +7,7 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 from dayarc_site.builder.assets import asset_files, lasting_files
-from dayarc_site.builder.chromium import QUIET_ARGUMENTS, find_chromium
+from dayarc_site.builder.chromium import LAUNCH_ARGUMENTS, find_chromium
 from dayarc_site.builder.documents import Publisher
 from dayarc_site.cli import Parser, options
 from dayarc_site.model.site import Site
@@ -47,7 +47,7 @@ def main() -> None:
         (folder / name).write_bytes(content)
     publisher = Publisher(request.site, Choices(), assets, None, [request.location], request.location)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_ARGUMENTS)
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=LAUNCH_ARGUMENTS)
         tab = browser.new_page(color_scheme="dark" if arguments.dark else "light")
         for page in map(find_page, arguments.pages):
             links = publisher.links(request, "")

@@ -10,7 +10,7 @@ import pytest
 from filelock import FileLock
 from playwright.sync_api import Page, sync_playwright
 
-from dayarc_site.builder.chromium import QUIET_ARGUMENTS, find_chromium
+from dayarc_site.builder.chromium import LAUNCH_ARGUMENTS, find_chromium
 from dayarc_site.builder.config import Config
 from dayarc_site.builder.site_build import build_site
 from dayarc_site.cli.serve import Handler, make_server
@@ -62,7 +62,7 @@ def site_url(site_folder, serve):
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_ARGUMENTS)
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=LAUNCH_ARGUMENTS)
 
 
 @dataclass

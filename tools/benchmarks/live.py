@@ -12,7 +12,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from benchmarks.slow_line import Line
 from benchmarks.timing import report
 from dayarc_site.builder.bundle import PYODIDE
-from dayarc_site.builder.chromium import QUIET_ARGUMENTS, find_chromium
+from dayarc_site.builder.chromium import LAUNCH_ARGUMENTS, find_chromium
 from dayarc_site.builder.config import read_config
 from dayarc_site.builder.site_build import build_site
 from dayarc_site.cli.serve import make_server
@@ -144,6 +144,6 @@ def main() -> None:
             (root / "stock" / name).write_bytes(content)
         with make_server(root, 0, Line) as server:
             threading.Thread(target=server.serve_forever, daemon=True).start()
-            browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_ARGUMENTS)
+            browser = playwright.chromium.launch(executable_path=find_chromium(), args=LAUNCH_ARGUMENTS)
             _measure(browser, f"http://127.0.0.1:{server.server_port}")
             server.shutdown()

@@ -11,7 +11,7 @@ from playwright.sync_api import Browser, sync_playwright
 from benchmarks.timing import report
 from benchmarks.tonight import PLACES, build_cost
 from dayarc import Place
-from dayarc_site.builder.chromium import QUIET_ARGUMENTS, find_chromium
+from dayarc_site.builder.chromium import LAUNCH_ARGUMENTS, find_chromium
 from dayarc_site.builder.config import Config
 from dayarc_site.builder.documents import Publisher
 from dayarc_site.builder.site_build import build_site
@@ -48,7 +48,7 @@ def main(rounds: int = ROUNDS) -> None:
         )
         with make_server(Path(folder), 0) as server:
             threading.Thread(target=server.serve_forever, daemon=True).start()
-            browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_ARGUMENTS)
+            browser = playwright.chromium.launch(executable_path=find_chromium(), args=LAUNCH_ARGUMENTS)
             address = f"http://127.0.0.1:{server.server_port}/site/en/live.html"
             # The events page is there for comparison.
             for page_id in ("events", *PAGES):

@@ -15,7 +15,7 @@ from playwright.sync_api import sync_playwright
 
 from dayarc.earth.terrain.survey import REACH_KM
 from dayarc.earth.terrain.terrarium import SIDE, tiles_around
-from dayarc_site.builder.chromium import QUIET_ARGUMENTS, find_chromium
+from dayarc_site.builder.chromium import LAUNCH_ARGUMENTS, find_chromium
 from dayarc_site.builder.config import Config
 from dayarc_site.builder.site_build import build_site
 from dayarc_site.cli.serve import make_server
@@ -78,7 +78,7 @@ def _in_the_browser(root: Path) -> None:
         site = Site(years=(2027,), languages=("en",), pages=("about",), terrain_url=origin + "/tiles/{z}/{x}/{y}.png")
         build_site(Config(site, ()), root / "site")
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_ARGUMENTS)
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=LAUNCH_ARGUMENTS)
         tab = browser.new_context(service_workers="block").new_page()
         tab.goto(f"{origin}/site/en/live.html#lat={LAT_DEG}&lon={LON_DEG}&tz=UTC&year=2027&page=sun")
         tab.wait_for_selector('main[data-state="ready"]', timeout=120_000)

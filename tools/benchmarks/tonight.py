@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.timing import report
 from dayarc import Place
-from dayarc_site.builder.chromium import QUIET_ARGUMENTS, find_chromium
+from dayarc_site.builder.chromium import LAUNCH_ARGUMENTS, find_chromium
 from dayarc_site.builder.config import Config
 from dayarc_site.builder.documents import Publisher
 from dayarc_site.builder.site_build import build_site
@@ -44,7 +44,7 @@ def _slider_steps_s() -> list[float]:
         build_site(Config(Site(years=(2027,), languages=("en",), pages=("tonight",)), ()), Path(folder) / "site")
         with make_server(Path(folder), 0) as server:
             threading.Thread(target=server.serve_forever, daemon=True).start()
-            browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_ARGUMENTS)
+            browser = playwright.chromium.launch(executable_path=find_chromium(), args=LAUNCH_ARGUMENTS)
             tab = browser.new_context(service_workers="block", viewport={"width": 390, "height": 844}).new_page()
             tab.goto(f"http://127.0.0.1:{server.server_port}/site/en/live.html#{FRAGMENT}")
             tab.wait_for_selector('main[data-state="ready"] .sky', timeout=180_000)

@@ -7,10 +7,23 @@ from io import BytesIO
 
 from dayarc.errors import InputError
 
-_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge")
+# The shell has no window of its own to draw, which saves a second of CPU for each tab.
+_NAMES = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+    "msedge",
+)
 
-# A fresh profile would otherwise call home for updates.
-QUIET_ARGUMENTS = ("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic")
+LAUNCH_ARGUMENTS = (
+    # A fresh profile would otherwise call home for updates.
+    *("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"),
+    # The shell would round each letter's width to whole pixels.
+    "--font-render-hinting=none",
+)
 # It answers how many numbers it had to change.
 _NUMBER_SHEETS = """(sheets) => [...document.querySelectorAll("[data-sheet-of]")].filter((slot) => {
   const before = slot.textContent;
@@ -38,7 +51,7 @@ def print_pdf(html: str, paper: str | tuple[float, float], *, tagged: bool = Tru
         ) from None
     with sync_playwright() as playwright:
         try:
-            browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_ARGUMENTS)
+            browser = playwright.chromium.launch(executable_path=find_chromium(), args=LAUNCH_ARGUMENTS)
         except Error:
             raise InputError(
                 "A PDF needs Chromium; run playwright install chromium, or set DAYARC_CHROMIUM to one."
