@@ -16,16 +16,19 @@ class ImportGraph:
         """`sources` has Python files by their path, such as `json/decoder.py`."""
         self.paths = {module_name(path): path for path in sources if path.endswith(".py")}
         self._sources = sources
-        self._statements: dict[str, tuple[list[ast.AST], list[ast.AST]]] = {}
+        self._imports: dict[str, list[list[str]]] = {}
 
-    def imports(self, name: str, *, deferred: bool) -> Iterator[str]:
+    def imports(self, name: str, *, deferred: bool) -> list[str]:
         """The names that a module imports, with those imported inside functions if `deferred`."""
-        package = name if self.paths[name].endswith("__init__.py") else name.rpartition(".")[0]
-        if name not in self._statements:
+        if name not in self._imports:
             # Whole syntax trees would take 200 MB.
             tree = _parse(self._sources[self.paths[name]])
-            self._statements[name] = list(_import_statements(tree, False)), list(_import_statements(tree, True))
-        for node in self._statements[name][deferred]:
+            self._imports[name] = [list(self._names(name, _import_statements(tree, one))) for one in (False, True)]
+        return self._imports[name][deferred]
+
+    def _names(self, name: str, statements: Iterable[ast.AST]) -> Iterator[str]:
+        package = name if self.paths[name].endswith("__init__.py") else name.rpartition(".")[0]
+        for node in statements:
             if isinstance(node, ast.Import):
                 yield from (alias.name for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
