@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import starmap
 from urllib.parse import quote, urlencode
 
 from dayarc_site.forms.form import FIELD_PREFIX
@@ -23,13 +24,19 @@ def download_path(page: Page, language: str, year: int, slug: str, file_name: st
     return page_folder(page, language, year, slug) + file_name
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=512)
 def relative(target: str, folder: str) -> str:
     """The way from a folder of the site to a file of it."""
     here, there = folder.split("/")[:-1], target.split("/")
     while here and len(there) > 1 and here[0] == there[0]:
         here, there = here[1:], there[1:]
     return "../" * len(here) + quote("/".join(there))
+
+
+@lru_cache(maxsize=256)
+def _setting(name: str, text: str) -> str:
+    """A page repeats its place in every link to live mode."""
+    return urlencode({name: text}, safe="/:,", quote_via=quote)
 
 
 @dataclass(frozen=True)
@@ -107,4 +114,4 @@ class Links:
         """A page in live mode, with text for its form."""
         state = self.state(page_id) | {FIELD_PREFIX + name: text for name, text in (fields or {}).items()}
         document = self.file(f"{language or self.request.language.code}/live.html")
-        return f"{document}#{urlencode(state, safe='/:,', quote_via=quote)}"
+        return f"{document}#{'&'.join(starmap(_setting, state.items()))}"

@@ -1,7 +1,7 @@
 """Which columns of a table a phone shows only on request. Widths are estimates, in CSS pixels, for tables.css."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
@@ -31,17 +31,18 @@ def folded_columns(table: Table) -> dict[int, Column]:
     rows = [row[0] for section in table.sections for row in section.rows]
     if len(columns) < _MOST_WRAPPING or not rows:
         return {}
-    can_wrap = len(columns) == _MOST_WRAPPING
-    widths_px = [_column_px(*one, can_wrap) for one in zip(columns, zip(*rows, strict=True), strict=True)]
+    can_wrap, groups = len(columns) == _MOST_WRAPPING, [column.group for column in columns]
+    widths_px: dict[int, float] = {}
 
-    def fits(indices: Iterable[int]) -> bool:
+    def fits(indices: Collection[int]) -> bool:
+        """Of a wide table, most columns need never be measured."""
+        for index in {*indices} - widths_px.keys():
+            widths_px[index] = _column_px(columns[index], list(map(itemgetter(index), rows)), can_wrap)
         total_px = 0.0
-        for group, run in groupby(sorted(indices), key=lambda index: columns[index].group):
-            total_px += max(sum(widths_px[index] for index in run), _head_px(group) + _PADDING_PX)
+        for group, run in groupby(sorted(indices), key=groups.__getitem__):
+            total_px += max(sum(map(widths_px.__getitem__, run)), _head_px(group) + _PADDING_PX)
         return total_px <= _ROOM_PX
 
-    if fits(range(len(columns))):
-        return {}
     first, *others = _candidates(table)
     shown = {0, first, *(index for index, cell in enumerate(rows[0]) if table.main and cell.text.startswith("<svg"))}
     # Neighbours under one heading, such as "from" and "until", come together or not at all.
@@ -49,6 +50,9 @@ def folded_columns(table: Table) -> dict[int, Column]:
         if not fits(more := {*shown, *run}):
             break
         shown = more
+    else:
+        if fits(range(len(columns))):
+            return {}
     return {index: column for index, column in enumerate(columns) if index not in shown}
 
 
@@ -71,9 +75,11 @@ def _column_px(column: Column, cells: Sequence[Cell], can_wrap: bool) -> float:
 
 def _longest_piece(texts: set[str], breaks: re.Pattern[str]) -> str:
     # A picture is about as wide as two figures.
-    plain = [_TAG.sub("", text) or "00" if type(text) is Markup else text for text in texts]
-    pieces = breaks.split("\n".join(plain))
-    return max(zip(map(len, pieces), pieces, strict=True))[1]
+    if "<" in (joined := "\n".join(texts)):
+        joined = "\n".join([_TAG.sub("", text) or "00" if type(text) is Markup else text for text in texts])
+    pieces = joined.split("\n") if breaks is _LINE_BREAK else breaks.split(joined)
+    longest = max(map(len, pieces))
+    return max([piece for piece in pieces if len(piece) == longest])
 
 
 # Every month and planet has the same headings, and much the same widest cells.

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ from markupsafe import Markup
 
 from dayarc.constants import DAY_S
 from dayarc.errors import InputError
+from dayarc.events.local_days import LocalDays
 from dayarc_site.model.links import Links
 from dayarc_site.model.request import Request
 from dayarc_site.model.site import Location
@@ -118,7 +120,11 @@ def _clock(page: Page, request: Request) -> list[tuple[float, int]]:
     """From when each offset from UTC holds, so that a script finds today's date by our zone rules."""
     if page.scope != "place":
         return []
-    days = request.days
+    return _offsets(request.days)
+
+
+@lru_cache(maxsize=2)
+def _offsets(days: LocalDays) -> list[tuple[float, int]]:
     first = days.moment(days.unix_s(days.jdns.start) - DAY_S)
     return [
         (first.unix_s, first.utc_offset_s),

@@ -19,7 +19,7 @@ _SPECIAL = re.compile(r"[&<\n]")
 _LONGEST_RECURRING_TEXT = 60
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16_384)
 def _recurring_html(text: str) -> str:
     """Labels, dates and addresses come again on every page."""
     return str(escape(text))
@@ -29,7 +29,9 @@ def output_html(value: object) -> str:
     """As `escape`, without a new `Markup` for each of the 20,000 values that a place's templates write."""
     if type(value) is Markup:
         return value
-    return _recurring_html(value) if type(value) is str and len(value) <= _LONGEST_RECURRING_TEXT else escape(value)
+    if type(value) is str and len(value) <= _LONGEST_RECURRING_TEXT:
+        return _recurring_html(value)
+    return str(value) if type(value) is int else escape(value)
 
 
 class _Template(Template):
@@ -103,7 +105,6 @@ def table_rows(rows: Sequence[Row], table: Table) -> Markup:
         for position, column in enumerate(columns)
     ]
     openings = [_opening(index, css) for index, css in enumerate(classes)]
-    closings = ["</th>", *["</td>"] * (len(classes) - 1)]
     starts = [
         "<tr" + (f' class="{css}"' if css else "") + (">" if jdn is None else f' data-day="{jdn}">')
         for _cells, jdn, css in rows
@@ -116,7 +117,8 @@ def table_rows(rows: Sequence[Row], table: Table) -> Markup:
             texts = [text if type(text) is Markup else _cell_html(text) for text in texts]
         opening = openings[index]
         marked = any(marks) and [_opening(index, f"{classes[index]} {css}") if css else opening for css in marks]
-        pieces += [marked or repeat(opening), texts, repeat(closings[index])]
+        # Data cells need no end tags, which would be 3% of a site.
+        pieces += [marked or repeat(opening), texts, *([] if index else [repeat("</th>")])]
     return Markup("".join(chain.from_iterable(zip(*pieces, repeat("</tr>\n"), strict=False))))
 
 
