@@ -8,6 +8,7 @@ import threading
 from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,8 +17,9 @@ from dayarc_site.builder.output import Product
 from dayarc_site.builder.template_errors import template_errors_named
 
 # Pages make tuples by the hundred thousand and few cycles; at its usual pace the collector takes a tenth of the time.
-# A place leaves about 4,000 objects in cycles, so this also bounds a worker's garbage.
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+# It is best called between two jobs, when few are alive. A place leaves about 4,000 objects in cycles.
+_OBJECTS_BETWEEN_COLLECTIONS, _JOBS_BETWEEN_COLLECTIONS = 1_000_000, 16
+_jobs_begun = count(1)
 
 
 class Job(NamedTuple):
@@ -27,6 +29,8 @@ class Job(NamedTuple):
     """It must survive pickling: a module's function, or a `partial` of one."""
 
     def run(self, staging: Path) -> Product:
+        if next(_jobs_begun) % _JOBS_BETWEEN_COLLECTIONS == 0:
+            gc.collect()
         with template_errors_named():
             return self._write(staging)
 
@@ -34,12 +38,12 @@ class Job(NamedTuple):
         sizes = {}
         folders = set()
         for name, content in self.files():
-            path = staging / name
-            if path.parent not in folders:
-                path.parent.mkdir(parents=True, exist_ok=True)
-                folders.add(path.parent)
-            # Never through an existing file, which may be a link into the published site.
-            with path.open("xb") as file:
+            if (folder := name.rpartition("/")[0]) not in folders:
+                (staging / folder).mkdir(parents=True, exist_ok=True)
+                folders.add(folder)
+            # Never through an existing file, which may be a link into the published site. A `Path` takes as long to
+            # make as the file does.
+            with open(f"{staging}/{name}", "xb") as file:  # noqa: PTH123
                 sizes[name] = file.write(content)
         return Product(self.fingerprint, sizes)
 

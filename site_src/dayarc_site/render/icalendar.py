@@ -9,6 +9,7 @@ from dayarc.constants import UNIX_EPOCH_JDN
 from dayarc.earth.place import Place
 from dayarc.time.zones import Moment
 from dayarc_site.model.view import Entry
+from dayarc_site.render.values import TWO_DIGITS
 
 # The format has four digits for a Gregorian year; one is spared at each end for zones and the Julian calendar.
 YEARS = range(2, 9999)
@@ -40,7 +41,7 @@ def icalendar(
         else:
             jdn, span = when, f"DTSTART;VALUE=DATE:{_date(when)}\r\nDTEND;VALUE=DATE:{_date(when + 1)}\r\n"
         count = seen[page_id, key, jdn] = seen.get((page_id, key, jdn), 0) + 1
-        uid = _folded(f"UID:{page_id}-{_escaped(key)}-{_date(jdn)}-{count}{origin}@dayarc")
+        uid = _folded(f"UID:{page_id}-{_escaped_key(key)}-{_date(jdn)}-{count}{origin}@dayarc")
         parts.append(
             f"BEGIN:VEVENT\r\n{uid}{revision}{span}{_line('SUMMARY', summary)}"
             f"{_line('DESCRIPTION', description) if description else ''}{location}TRANSP:TRANSPARENT\r\nEND:VEVENT\r\n"
@@ -55,10 +56,11 @@ def _date(jdn: int) -> str:
 
 def _utc(moment: Moment) -> str:
     day, seconds = divmod(round(moment.unix_s), 86_400)
-    return f"{_date(day + UNIX_EPOCH_JDN)}T{seconds // 3600:02}{seconds // 60 % 60:02}{seconds % 60:02}Z"
+    clock = TWO_DIGITS[seconds // 3600] + TWO_DIGITS[seconds // 60 % 60] + TWO_DIGITS[seconds % 60]
+    return f"{_date(day + UNIX_EPOCH_JDN)}T{clock}Z"
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _line(name: str, text: str) -> str:
     return _folded(f"{name}:{_escaped(text)}")
 
@@ -67,10 +69,13 @@ def _escaped(text: str) -> str:
     return _CONTROL.sub(" ", text.replace("\\", "\\\\").replace("\n", "\\n").replace(",", "\\,").replace(";", "\\;"))
 
 
+_escaped_key = lru_cache(maxsize=1024)(_escaped)
+
+
 def _folded(line: str) -> str:
-    rest, pieces = line.encode(), []
-    if len(rest) <= _LINE_OCTETS:
+    if len(line) <= _LINE_OCTETS and line.isascii():
         return line + "\r\n"
+    rest, pieces = line.encode(), []
     while len(rest) > _LINE_OCTETS:
         # Dropping a character that the limit cuts moves it whole to the next line.
         pieces.append(rest[:_LINE_OCTETS].decode(errors="ignore"))

@@ -1,8 +1,8 @@
 """A table as records, CSV and JSON. Rows of all sections run on, and columns carry their exported names."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, chain, pairwise, repeat
 from operator import itemgetter
 from typing import Any
 
@@ -53,7 +53,7 @@ def _texts(values: Sequence[Any], decimals: int, reform: int) -> tuple[list[str]
         return numbers, numbers
     if kinds == {Moment}:
         times = iso_times(values, reform)
-        return times, [f'"{time}"' for time in times]
+        return times, _enclosed('"', times, '"')
     if kinds == {tuple}:
         in_csv, in_json = _texts(list(chain.from_iterable(values)), decimals, reform)
         lengths = set(map(len, values))
@@ -65,14 +65,19 @@ def _texts(values: Sequence[Any], decimals: int, reform: int) -> tuple[list[str]
             spans = list(pairwise(accumulate(map(len, values), initial=0)))
             in_csv = [" ".join(in_csv[start:stop]) for start, stop in spans]
             in_json = [",".join(in_json[start:stop]) for start, stop in spans]
-        return in_csv, [f"[{items}]" for items in in_json]
+        return in_csv, _enclosed("[", in_json, "]")
     if kinds == {type(None)}:
         return [""] * len(values), ["null"] * len(values)
     pairs = list(map(_plain_texts, values))
-    return [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+    return list(map(itemgetter(0), pairs)), list(map(itemgetter(1), pairs))
 
 
-@lru_cache(maxsize=4096, typed=True)
+def _enclosed(opening: str, texts: Sequence[str], closing: str) -> list[str]:
+    """JSON has no line break within a value."""
+    return (opening + f"{closing}\n{opening}".join(texts) + closing).split("\n")
+
+
+@lru_cache(maxsize=8192, typed=True)
 def _plain_texts(value: object) -> tuple[str, str]:
     """Dates and names come again in every table."""
     return csv_value(value), json_text(value)
@@ -103,7 +108,9 @@ class TableExport:
         return calendar_of_table(record, self._reform)
 
     def json(self) -> bytes:
-        pattern = "{" + ",".join(json_text(key).replace("%", "%%") + ":%s" for key in self._columns) + "}"
-        rows = [pattern % row for row in zip(*[in_json for _, in_json in self._columns.values()], strict=True)]
+        pieces: list[Iterable[str]] = []
+        for key, (_in_csv, in_json) in self._columns.items():
+            pieces += [repeat(f"{',' if pieces else ',{'}{_plain_texts(key)[1]}:"), in_json]
+        rows = "".join(chain.from_iterable(zip(*pieces, repeat("}"), strict=False)))[1:] if pieces else ""
         head = json_text({**self._about, **self._calendar(), "title": self._table.title}).removesuffix("}")
-        return f'{head},"rows":[{",".join(rows)}]}}'.encode()
+        return f'{head},"rows":[{rows}]}}'.encode()

@@ -3,38 +3,45 @@
 import csv
 import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from io import StringIO
+from math import floor
 
 from dayarc.calendars.civil import REFORM_1582, jdn_to_date
 from dayarc.constants import DAY_S, UNIX_EPOCH_JDN
 from dayarc.time.zones import Moment
 
 _LAST_TENTH = 863_999
-_SIXTY = [f"{number:02}" for number in range(60)]
-_MINUTES = [f"T{hour}:{minute}:" for hour in _SIXTY[:24] for minute in _SIXTY]
-_TENTHS = [f"{second}.{tenth}" for second in _SIXTY for tenth in "0123456789"]
+TWO_DIGITS = [f"{number:02}" for number in range(60)]
+_MINUTES = [f"T{hour}:{minute}:" for hour in TWO_DIGITS[:24] for minute in TWO_DIGITS]
+_TENTHS = [f"{second}.{tenth}" for second in TWO_DIGITS for tenth in "0123456789"]
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _DATE_BEFORE_YEAR_0 = re.compile(r"-[0-9]{4}-[0-9]{2}-[0-9]{2}(T[-+:.0-9]+)?")
 
 
-@lru_cache(maxsize=1024)
-def _date_and_offset(unix_day: float, utc_offset_s: int, reform: int) -> tuple[str, str]:
+@lru_cache(maxsize=16)
+def _dates(reform: int) -> Callable[[int], str]:
+    """By the day since 1970. With one whole number for its key, a cache is twice as fast."""
+    return lru_cache(maxsize=2048)(lambda unix_day: jdn_to_date(unix_day + UNIX_EPOCH_JDN, reform).isoformat())
+
+
+def _offset(utc_offset_s: int) -> str:
     size_s = abs(utc_offset_s)
     offset = f"{'-' if utc_offset_s < 0 else '+'}{size_s // 3600:02}:{size_s // 60 % 60:02}"
-    date = jdn_to_date(int(unix_day) + UNIX_EPOCH_JDN, reform).isoformat()
-    return date, f"{offset}:{size_s % 60:02}" if size_s % 60 else offset
+    return f"{offset}:{size_s % 60:02}" if size_s % 60 else offset
 
 
 def iso_times(moments: Iterable[Moment], reform: int = REFORM_1582) -> list[str]:
     """Local times with their offset, to 0.1 s, never rounded into the next date. The date is the civil calendar's."""
-    texts = []
+    texts, date, last_offset_s, offset = [], _dates(reform), None, ""
     for unix_s, utc_offset_s in moments:
-        unix_day, clock_s = divmod(unix_s + utc_offset_s, DAY_S)
-        date, offset = _date_and_offset(unix_day, utc_offset_s, reform)
-        tenths = int(clock_s * 10.0 + 0.5) if clock_s < _LAST_TENTH / 10.0 else _LAST_TENTH
-        texts.append(f"{date}{_MINUTES[tenths // 600]}{_TENTHS[tenths % 600]}{offset}")
+        if utc_offset_s != last_offset_s:
+            last_offset_s, offset = utc_offset_s, _offset(utc_offset_s)
+        unix_day = floor((local_s := unix_s + utc_offset_s) / DAY_S)
+        if (tenths := floor((local_s - unix_day * DAY_S) * 10.0 + 0.5)) > _LAST_TENTH:
+            tenths = _LAST_TENTH
+        texts.append(f"{date(unix_day)}{_MINUTES[tenths // 600]}{_TENTHS[tenths % 600]}{offset}")
     return texts
 
 

@@ -52,7 +52,11 @@ class Formats:
 
     def number(self, value: float, digits: int = 0, *, signed: bool = False, grouped: bool = False) -> str:
         text = format(value, _number_pattern(digits, signed, grouped))
-        return text.replace("-", MINUS).replace(".", self.decimal_mark).replace("_", NARROW_SPACE)
+        if value < 0.0:
+            text = text.replace("-", MINUS)
+        if digits:
+            text = text.replace(".", self.decimal_mark)
+        return text.replace("_", NARROW_SPACE) if grouped else text
 
     def degrees(self, value_deg: float, digits: int = 1, *, signed: bool = False) -> str:
         return self.number(value_deg, digits, signed=signed) + "°"
@@ -74,7 +78,9 @@ class Formats:
 
     def clock(self, moment: Moment, seconds: bool | None = None) -> str:
         unix_s, utc_offset_s = moment
-        return self.time_of_day((unix_s + utc_offset_s) % DAY_S, seconds)
+        if (clock_s := (unix_s + utc_offset_s) % DAY_S) < 86_340.0 and seconds is False:
+            return self._clock_texts[int(clock_s / 60.0 + 0.5)]
+        return self.time_of_day(clock_s, seconds)
 
     def clocks_by_date(self, moments_by_date: Iterable[tuple[Moment, ...]]) -> list[str]:
         """A line for each moment. The usual case repeats `time_of_day` to save three calls a cell."""

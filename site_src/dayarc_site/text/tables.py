@@ -41,9 +41,13 @@ def _dates(language: Language, jdns: range, reform: int) -> tuple[list[Cell], li
 
 
 def date_cell(formats: Formats, jdn: int) -> Cell:
-    date = jdn_to_date(jdn, formats.reform)
-    day = f"{date.day:{_FIGURE_SPACE}>2}"
-    return Cell(f"{day}{NO_BREAK_SPACE}{formats.short_weekdays[weekday(jdn)]}", date.isoformat())
+    return _date_cell(jdn, formats.reform, formats.short_weekdays[weekday(jdn)])
+
+
+@lru_cache(maxsize=2048)
+def _date_cell(jdn: int, reform: int, short_weekday: str) -> Cell:
+    date = jdn_to_date(jdn, reform)
+    return Cell(f"{date.day:{_FIGURE_SPACE}>2}{NO_BREAK_SPACE}{short_weekday}", date.isoformat())
 
 
 def clock_cells(formats: Formats, moments_by_date: Sequence[tuple[Moment, ...]]) -> list[Cell]:
