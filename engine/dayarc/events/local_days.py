@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from datetime import timedelta, timezone, tzinfo
 from functools import cached_property, lru_cache
+from math import inf
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from dayarc.calendars.civil import jdn_to_date
@@ -93,18 +94,24 @@ class LocalDays:
             return Moment(unix_s, utc_offset_s(self.zone, unix_s))
         return _new(Moment, (unix_s, self._offsets_s[bisect_right(self._change_unix_s, unix_s)]))
 
+    def clock_s(self, unix_s: float) -> float:
+        """What the clocks show then."""
+        if not self._first_s <= unix_s <= self._last_s:
+            return self.moment(unix_s).clock_s
+        return (unix_s + self._offsets_s[bisect_right(self._change_unix_s, unix_s)]) % DAY_S
+
     def unix_s(self, jdn: int, clock_s: float = 0.0) -> float:
         """When the clocks first show that time; if they skip it, when they jump."""
         local_s = (jdn - UNIX_EPOCH_JDN) * DAY_S + clock_s
         changes_s, offsets_s = self._change_unix_s, self._offsets_s
         if not self._first_s + _MARGIN_S <= local_s <= self._last_s - _MARGIN_S:
             changes_s, offsets_s = _offsets(self.zone, round(local_s - _MARGIN_S), round(local_s + _MARGIN_S))
-        since_s = float("-inf")
-        for until_s, offset_s in zip(changes_s, offsets_s, strict=False):
-            if local_s - offset_s < until_s:
-                return max(local_s - offset_s, since_s)
-            since_s = until_s
-        return max(local_s - offsets_s[-1], since_s)
+        since_s, index = -inf, 0
+        for until_s in changes_s:
+            if local_s - offsets_s[index] < until_s:
+                break
+            since_s, index = until_s, index + 1
+        return max(local_s - offsets_s[index], since_s)
 
     def time(self, jdn: int, clock_s: float = 0.0) -> Time:
         return Time.from_unix_s(self.unix_s(jdn, clock_s), self.model.delta_t_s)
@@ -133,7 +140,7 @@ class LocalDays:
         count = len(self.jdns)
         dates: list[tuple[Item, ...]] = [()] * count
         start = 0
-        for until_s, offset_s in zip([*self._change_unix_s, float("inf")], self._offsets_s, strict=True):
+        for until_s, offset_s in zip([*self._change_unix_s, inf], self._offsets_s, strict=True):
             stop = bisect_left(unix_s, until_s, start)
             midnight_s = (self.jdns.start - UNIX_EPOCH_JDN) * DAY_S - offset_s
             start = bisect_left(unix_s, midnight_s, start, stop)

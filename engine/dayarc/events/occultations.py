@@ -158,7 +158,9 @@ def star_occultations(shadows: Iterable[StarShadow], place: Place, *, visible_on
         if rough is None or rough[1] < lowest_sine:
             continue
         if visible_only:
-            highest_deg = _limits_deg(shadow.star.magnitude)[1]
+            lowest_deg, highest_deg = _limits_deg(shadow.star.magnitude)
+            if rough[1] < sin(radians(lowest_deg - _HALF_TURN_DEG)):
+                continue
             zenith = from_spherical(shadow.rotation_rad(rough[0]) + where[2], lat_rad)
             if 90.0 - degrees(angle_between_rad(zenith, shadow.sun)) > highest_deg + _HALF_TURN_DEG:
                 continue

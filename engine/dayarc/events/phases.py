@@ -18,7 +18,7 @@ from dayarc.model import DEFAULT_MODEL, Model, chosen_model
 from dayarc.numeric.roots import find_sectors
 from dayarc.sky.frames import frame_of_date
 from dayarc.sky.precession import to_mean_ecliptic
-from dayarc.sky.track import track
+from dayarc.sky.track import Track, track
 from dayarc.time.instant import Time
 
 PHASES = ("new_moon", "first_quarter", "full_moon", "last_quarter")
@@ -100,13 +100,19 @@ def seasons(
     return _in_year(seasons_around, year, chosen_model(model, ephemeris, delta_t_s), reform)
 
 
+@lru_cache(maxsize=4)
+def _tracks(days: LocalDays) -> tuple[Track, Track]:
+    span = (days.first_day - MARGIN_DAYS, days.last_day + MARGIN_DAYS)
+    return track("sun", *span, days.model), track("moon", *span, days.model)
+
+
 @lru_cache(maxsize=1024)
 def moon_illumination(days: LocalDays, jdn: int, clock_s: float = DAY_S / 2.0) -> Illumination:
     """The geocentric phase at a local clock time, read from the tracks."""
     ut1_days = days.to_ut1_days(days.unix_s(jdn, clock_s))
-    span = (days.first_day - MARGIN_DAYS, days.last_day + MARGIN_DAYS)
-    sun_angle, sun_sine, sun_nearness = track("sun", *span, days.model).at(ut1_days)
-    moon_angle, moon_sine, moon_nearness = track("moon", *span, days.model).at(ut1_days)
+    sun, moon = _tracks(days)
+    sun_angle, sun_sine, sun_nearness = sun.at(ut1_days)
+    moon_angle, moon_sine, moon_nearness = moon.at(ut1_days)
     cosines = sqrt((1.0 - sun_sine * sun_sine) * (1.0 - moon_sine * moon_sine))
     cos_elongation = sun_sine * moon_sine + cosines * cos(sun_angle - moon_angle)
     towards_earth = sun_nearness / moon_nearness - cos_elongation

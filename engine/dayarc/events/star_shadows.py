@@ -8,7 +8,7 @@ counted as the Earth's rotation angle is, and instants are TT days from J2000.
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
-from math import ceil, cos, floor, hypot, radians, sin
+from math import ceil, cos, floor, hypot, radians, sin, sqrt
 
 from dayarc.constants import AU_KM, DAY_S
 from dayarc.earth.place import WGS84_RADIUS_KM, Place
@@ -118,7 +118,15 @@ class StarShadow:
             return east_km, north_km, 0.0
 
         middle = find_nearest(offset_km, guess)
-        ends = find_contacts(lambda at: hypot(*offset_km(at)) - self.radius_km, middle, _LOCAL_REACH_DAYS)
+        if (least_km := hypot(*offset_km(middle))) >= self.radius_km:
+            return None
+
+        def along_km(apart_km: float) -> float:
+            """Counted along the path, the distance grows evenly, and a root takes half as many steps."""
+            return sqrt(max(apart_km * apart_km - least_km * least_km, 0.0))
+
+        half_chord_km = along_km(self.radius_km)
+        ends = find_contacts(lambda at: along_km(hypot(*offset_km(at))) - half_chord_km, middle, _LOCAL_REACH_DAYS)
         return (ends[0], middle, ends[1]) if ends else None
 
 

@@ -1,7 +1,7 @@
 """The Moon's disc. A waxing Moon is lit on the right in the north, and on the left south of the equator."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from markupsafe import Markup, escape
 
@@ -29,6 +29,7 @@ def moon_disc(fraction: float, waxing: bool, lat_deg: float) -> Markup:
     return _disc(lit_outline(fraction, waxing, lat_deg))
 
 
+@cache
 def _disc(outline: str) -> Markup:
     return Markup(
         f'<svg class="moon" viewBox="-11 -11 22 22" aria-hidden="true"><circle r="10"/><path d="{outline}"/></svg>'
@@ -51,6 +52,7 @@ def moon_year(request: Request, illuminations: Sequence[Illumination], rings: Ma
     return Markup("".join(drawings))
 
 
+@lru_cache(maxsize=8)
 def _dark_discs(
     title: str, month_names: tuple[str, ...], jdns: range, reform: int, upright: bool
 ) -> tuple[str, list[tuple[int, int]]]:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from math import pi
 
@@ -10,6 +11,7 @@ from markupsafe import Markup, escape
 from dayarc.calendars.civil import jdn_to_date
 from dayarc.constants import DAY_S
 from dayarc.events.jupiter_phenomena import Conjunction, conjunctions
+from dayarc.model import Model
 from dayarc.numeric.spans import Span
 from dayarc_site.model.request import Request
 from dayarc_site.text.names import MOON_NAMES
@@ -95,17 +97,24 @@ def _lines(request: Request, month: range, visible: Iterable[Span], east: int) -
     # Shades and rules are pieces of one very broad line.
     per_s = _PER_DAY / DAY_S
     shades = "".join(f"M0 {(from_s - start_s) * per_s:.0f}v{(to_s - from_s) * per_s:.0f}" for from_s, to_s in visible)
-    waves, fronts = "", ""
-    for moon, passes in conjunctions("earth", days.jdns, request.model).items():
-        begin, end = (bisect_left(passes, (start_day + edge / _PER_DAY,)) for edge in (0, height))
-        wave, front = _wave(passes[begin - 1 : end + 1], start_day, east)
-        waves += f'<path class="of-{moon}" d="{wave}"/>'
-        fronts += f'<path class="of-{moon}" d="{front}"/>'
+    waves, fronts = _waves(days.jdns, request.model, start_day, height, east)
     rules = "".join(f"M0 {edge - 3}v6" for edge in edges)
     return edges, (
         f'<path class="seen" d="{shades}"/><path class="rules" d="{rules}"/>{waves}'
         f'<path class="planet" d="M{-_PER_RADIUS}-9v{height + 18}h{2 * _PER_RADIUS}V-9Z"/>{fronts}'
     )
+
+
+@lru_cache(maxsize=512)
+def _waves(jdns: range, model: Model, start_day: float, height: int, east: int) -> tuple[str, str]:
+    """Places with the same clocks share them."""
+    waves, fronts = "", ""
+    for moon, passes in conjunctions("earth", jdns, model).items():
+        begin, end = (bisect_left(passes, (start_day + edge / _PER_DAY,)) for edge in (0, height))
+        wave, front = _wave(passes[begin - 1 : end + 1], start_day, east)
+        waves += f'<path class="of-{moon}" d="{wave}"/>'
+        fronts += f'<path class="of-{moon}" d="{front}"/>'
+    return waves, fronts
 
 
 def _wave(passes: Sequence[Conjunction], start_day: float, east: int) -> tuple[str, str]:

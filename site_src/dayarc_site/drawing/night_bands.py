@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from copy import copy
+from functools import lru_cache
 from itertools import groupby
 from math import ceil
 
@@ -32,6 +33,7 @@ def night_polygons(nights: Nights, spans_by_night: Sequence[Sequence[Span]], ste
     return polygons if step == 1 else [[(night * step, hour) for night, hour in polygon] for polygon in polygons]
 
 
+@lru_cache(maxsize=2)
 def reach_h(nights: Nights) -> float:
     """How far from midnight the longest night reaches, with a margin."""
     edges_h = [abs(edge) for spans in spans_h(nights, nights.sun_below()) for span in spans for edge in span]
@@ -49,6 +51,11 @@ def clock_runs(nights: Nights) -> list[tuple[float, range]]:
     return runs
 
 
+@lru_cache(maxsize=4)
+def _sky_polygons(nights: Nights, sun_deg: float | None) -> list[list[Point]]:
+    return night_polygons(nights, nights.sun_below(sun_deg), _STRIP_STEP_NIGHTS)
+
+
 class Strips(Plot):
     """The year across, dusk at the top and dawn at the bottom: the sky, on which each body gets a strip of its own."""
 
@@ -58,7 +65,7 @@ class Strips(Plot):
         self._nights = nights
         self.background("day")
         for sun_deg, sky_css in ((None, "nautical"), (-12.0, "night")):
-            self.areas(night_polygons(nights, nights.sun_below(sun_deg), _STRIP_STEP_NIGHTS), sky_css)
+            self.areas(_sky_polygons(nights, sun_deg), sky_css)
         months = [range(month.start - first_jdn, month.stop - first_jdn) for month in request.months]
         self.month_axis(months, request.format.short_months, "grid over")
         self.line([(0, 0), (len(nights.jdns), 0)], "grid over")

@@ -5,7 +5,7 @@ values. Packed, each distinct word is stored once, and a run is a string with on
 """
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import chain, count
@@ -16,15 +16,18 @@ Words = list[str]
 
 # The code point of the first word; static/scripts/night.js has it too.
 _FIRST_CODE = 40
+# One night in so many tells well enough which words are common.
+_COUNTED_EVERY = 5
+_SPECIAL = re.compile("[&<>'\"{]")
 _HOLE = re.compile(r"\{(\d)\}")
 _LINE_END = re.compile(r"</(?:h3|dt|time)>|<small>|</p>(?=<p>)|<(?:button|a) .*?</(?:button|a)>")
 _ITEM_END = re.compile(r"</(?:li|div)>")
 
 
-@lru_cache(maxsize=8192, typed=True)
+@lru_cache(maxsize=16_384, typed=True)
 def literal(text: str) -> str:
     """Plain text as a word without holes."""
-    return str(escape(text)).replace("{", "&#123;")
+    return str(escape(text)).replace("{", "&#123;") if _SPECIAL.search(text) else str(text)
 
 
 @lru_cache(maxsize=512, typed=True)
@@ -60,7 +63,10 @@ def _lines(html: str) -> list[str]:
 
 def pack(parts: Mapping[str, Sequence[Words]]) -> dict[str, object]:
     """`words`, and under `parts` for each name one string a night. The commonest words get the shortest codes."""
-    counts = Counter(chain.from_iterable(chain.from_iterable(parts.values())))
-    words = sorted(counts, key=counts.__getitem__, reverse=True)
-    code = dict(zip(words, map(chr, count(_FIRST_CODE)), strict=False)).__getitem__
-    return {"words": words, "parts": {name: ["".join(map(code, run)) for run in runs] for name, runs in parts.items()}}
+    counts = Counter(chain.from_iterable(run for runs in parts.values() for run in runs[::_COUNTED_EVERY]))
+    codes: dict[str, str] = defaultdict(map(chr, count(_FIRST_CODE)).__next__)
+    code = codes.__getitem__
+    for word, _count in counts.most_common():
+        code(word)
+    packed = {name: ["".join(map(code, run)) for run in runs] for name, runs in parts.items()}
+    return {"words": list(codes), "parts": packed}

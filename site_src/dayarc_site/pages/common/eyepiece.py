@@ -179,11 +179,10 @@ def _height_note(_: Language, altitude_deg: int) -> str:
 
 def fact_words(facts: Iterable[Fact]) -> Words:
     """What goes inside `<dl class="facts">`."""
-    return [
-        word
-        for label, text, note, _key, _value in facts
-        for word in (_fact_pattern(label), literal(text), literal(note))
-    ]
+    words: Words = []
+    for label, text, note, _key, _value in facts:
+        words += (_fact_pattern(label), literal(text), literal(note))
+    return words
 
 
 @lru_cache(maxsize=1024)

@@ -1,5 +1,6 @@
 """The Moon as it looks from here in each night, with the features along its terminator."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -53,8 +54,9 @@ def view(request: Request) -> View:
     course = session.course(request, "moon")
     instants_s = (session.instant_s(night, night.moon, course) for night in session.outlines)
     looks = [_look(course, unix_s, session.is_whole_year) for unix_s in instants_s]
+    face_facts = _face_facts(request, session.is_whole_year)
     facts = [
-        [visible_fact(request, course, night.moon), *_facts(request, look.moon, session.is_whole_year)]
+        [visible_fact(request, course, night.moon), *face_facts(look.moon)]
         for night, look in zip(session.outlines, looks, strict=True)
     ]
     parts = {
@@ -104,44 +106,30 @@ def _feature_word(_: Language, feature: Feature) -> str:
     return f"<li>{literal(feature.name)} <small>{literal(about)}</small></li>"
 
 
-def _facts(request: Request, moon: Face, is_rough: bool) -> list[Fact]:
+def _face_facts(request: Request, is_rough: bool) -> Callable[[Face], list[Fact]]:
+    """A built year asks 365 times, so the words are looked up once."""
     _, formats, digits = request.language, request.format, 0 if is_rough else 1
-    lit = (1.0 + on_disc(moon, moon.sun_lon_deg, moon.sun_lat_deg)[2]) / 2.0
-    is_waxing = (moon.sun_lon_deg - moon.central_lon_deg) % 360.0 < 180.0
-    lon, lat = moon.central_lon_deg, moon.central_lat_deg
-    return [
-        Fact(
-            _("Illuminated"),
-            f"{formats.number(100.0 * lit)}\u00a0%",
-            _("waxing") if is_waxing else _("waning"),
-            "illuminated_fraction",
-            lit,
-        ),
-        Fact(
-            _("Libration in longitude"),
-            formats.degrees(lon, signed=True),
-            _("towards Mare Crisium") if lon > 0.0 else _("towards Grimaldi"),
-            "libration_lon_deg",
-            lon,
-        ),
-        Fact(
-            _("Libration in latitude"),
-            formats.degrees(lat, signed=True),
-            _("towards the north pole") if lat > 0.0 else _("towards the south pole"),
-            "libration_lat_deg",
-            lat,
-        ),
-        Fact(
-            _("Colongitude"), around_text(formats, moon.colongitude_deg, 1), "", "colongitude_deg", moon.colongitude_deg
-        ),
-        Fact(
-            _("Bright limb"),
-            around_text(formats, moon.bright_limb_angle_deg, digits),
-            _("position angle"),
-            "bright_limb_angle_deg",
-            moon.bright_limb_angle_deg,
-        ),
-    ]
+    illuminated, phases = _("Illuminated"), (_("waning"), _("waxing"))
+    in_lon, lon_sides = _("Libration in longitude"), (_("towards Grimaldi"), _("towards Mare Crisium"))
+    in_lat, lat_sides = _("Libration in latitude"), (_("towards the south pole"), _("towards the north pole"))
+    colongitude, bright_limb, position_angle = _("Colongitude"), _("Bright limb"), _("position angle")
+
+    def facts(moon: Face) -> list[Fact]:
+        lit = (1.0 + on_disc(moon, moon.sun_lon_deg, moon.sun_lat_deg)[2]) / 2.0
+        is_waxing = (moon.sun_lon_deg - moon.central_lon_deg) % 360.0 < 180.0
+        lon, lat = moon.central_lon_deg, moon.central_lat_deg
+        morning_deg, limb_deg = moon.colongitude_deg, moon.bright_limb_angle_deg
+        return [
+            Fact(illuminated, f"{formats.number(100.0 * lit)}\u00a0%", phases[is_waxing], "illuminated_fraction", lit),
+            Fact(in_lon, formats.degrees(lon, signed=True), lon_sides[lon > 0.0], "libration_lon_deg", lon),
+            Fact(in_lat, formats.degrees(lat, signed=True), lat_sides[lat > 0.0], "libration_lat_deg", lat),
+            Fact(colongitude, around_text(formats, morning_deg, 1), "", "colongitude_deg", morning_deg),
+            Fact(
+                bright_limb, around_text(formats, limb_deg, digits), position_angle, "bright_limb_angle_deg", limb_deg
+            ),
+        ]
+
+    return facts
 
 
 def _feature_table(request: Request, moon: Face) -> Table:

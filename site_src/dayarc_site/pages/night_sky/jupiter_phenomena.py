@@ -1,6 +1,7 @@
 """The phenomena of Jupiter's moons and the Red Spot's transits that are seen from here, as tables and entries."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from dayarc.events.local_days import LocalDays
 from dayarc.events.seen_phenomena import SeenPhenomenon
@@ -9,7 +10,7 @@ from dayarc_site.model.request import Request
 from dayarc_site.model.view import Cell, Column, Entry, Row, Section, Table
 from dayarc_site.text.cells import number_cell
 from dayarc_site.text.formats import DASH
-from dayarc_site.text.language import N_
+from dayarc_site.text.language import N_, Language
 from dayarc_site.text.names import MOON_NAMES
 from dayarc_site.text.tables import date_cell
 
@@ -28,8 +29,12 @@ TITLES = {
 
 
 def title(request: Request, seen: SeenPhenomenon) -> str:
-    _ = request.language
-    return _(TITLES[seen.phenomenon.kind], moon=_(MOON_NAMES[seen.phenomenon.moon]))
+    return _title(request.language, seen.phenomenon.kind, seen.phenomenon.moon)
+
+
+@lru_cache(maxsize=64)
+def _title(_: Language, kind: str, moon: str) -> str:
+    return _(TITLES[kind], moon=_(MOON_NAMES[moon]))
 
 
 def contact_cells(request: Request, days: LocalDays, seen: SeenPhenomenon) -> list[Cell]:

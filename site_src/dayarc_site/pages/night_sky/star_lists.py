@@ -101,6 +101,7 @@ def _lists(
     ]
 
 
+@lru_cache(maxsize=1024)
 def _link_end(name: str) -> str:
     return f'{quote(name)}">{escape(name)}</a>'
 

@@ -42,6 +42,11 @@ class NightParts:
         self._sights = Sights(request, self._nights.days)
         labels = (_("Sunset and sunrise"), _("Stars visible"), _("Moon up"), _("Darkness"))
         self._labels = [f'<div><dt>{literal(label)}</dt><dd><span class="value">' for label in labels]
+        self._instead_of_times = (
+            *(_("all night"), _.pgettext("in this night", "none"), _("Polar night"), _("Midnight sun")),
+            *(_("too bright"), _("not tonight"), _("Sun below −12°")),
+        )
+        self._from, self._until = _("from {time}", time="{0}"), _("until {time}", time="{0}")
         self._lit = [
             pattern(wording.format(percent="{0}"))
             for wording in (_("{percent}% lit, waning"), _("{percent}% lit, waxing"))
@@ -77,30 +82,30 @@ class NightParts:
 
     def _spans(self, spans: Sequence[Span], whole: Span, always: str, never: str) -> Words:
         """An end at the edge of `whole` is no event, and is not named."""
-        _, clock = self._language, self._sights.clock
+        clock = self._sights.clock
         words: Words = []
         for start_s, end_s in spans:
             words += ["\n"] if words else []
             if start_s > whole[0] and end_s < whole[1]:
                 words += (_SPAN, clock(start_s), clock(end_s))
             elif start_s > whole[0]:
-                words += (_("from {time}", time="{0}"), clock(start_s))
+                words += (self._from, clock(start_s))
             else:
-                words += (_("until {time}", time="{0}"), clock(end_s)) if end_s < whole[1] else (always,)
+                words += (self._until, clock(end_s)) if end_s < whole[1] else (always,)
         return words or [never]
 
     def facts(self, night: Night) -> Words:
-        _, whole = self._language, night.bounds
+        whole = night.bounds
         sun, stars, moon, darkness = self._labels
-        all_night, never = _("all night"), _.pgettext("in this night", "none")
+        all_night, never, polar_night, midnight_sun, too_bright, not_tonight, sun_low = self._instead_of_times
         watch = (night.sun_down[0][0], night.sun_down[-1][1]) if night.sun_down else evening_to_morning(whole)
         moon_up = [span for span in overlap(night.moon_up, [watch]) if span[1] - span[0] >= _SHORTEST_S]
         hours, minutes = divmod(round(total_length(night.darkness) / 60.0), 60)
         return [
-            *(sun, *self._spans(night.sun_down, whole, _("Polar night"), _("Midnight sun")), _NOTE, _END),
-            *(stars, *self._spans(night.twilights[1], whole, all_night, _("too bright")), _NOTE),
-            *(_("Sun below −12°"), _END),
-            *(moon, *self._spans(moon_up, watch, all_night, _("not tonight")), _NOTE),
+            *(sun, *self._spans(night.sun_down, whole, polar_night, midnight_sun), _NOTE, _END),
+            *(stars, *self._spans(night.twilights[1], whole, all_night, too_bright), _NOTE),
+            *(sun_low, _END),
+            *(moon, *self._spans(moon_up, watch, all_night, not_tonight), _NOTE),
             *(self._lit[night.moon_waxing], str(round(100 * night.moon_fraction)), _END),
             *(darkness, *self._spans(night.darkness, whole, all_night, never), _NOTE),
             *((_HOURS_AND_MINUTES, str(hours), f"{minutes:02}") if night.darkness else ()),

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import cache, lru_cache, partial
 from operator import itemgetter
 
-from dayarc.constants import DAY_S
 from dayarc.ephemeris.bodies import PLANETS
 from dayarc.events.local_days import LocalDays
 from dayarc.events.showpieces import Showpiece
@@ -54,7 +53,7 @@ def _opening(css: str, glyph: str, title: str, about: str) -> str:
 
 
 def _clock(formats: Formats, days: LocalDays, unix_s: float) -> str:
-    return formats.time_of_day((unix_s + days.moment(unix_s).utc_offset_s) % DAY_S, False)
+    return formats.time_of_day(days.clock_s(unix_s), False)
 
 
 class Sights:
@@ -110,8 +109,8 @@ class Sights:
     def _rest(self, seen: Sighting) -> Words:
         clock = self.clock
         words: Words = []
-        for index, (start_s, end_s) in enumerate(seen.spans):
-            words += (_FURTHER_SPAN if index else _SPAN, clock(start_s), clock(end_s))
+        for start_s, end_s in seen.spans:
+            words += (_FURTHER_SPAN if words else _SPAN, clock(start_s), clock(end_s))
         if seen.hidden and seen.hidden[0][0] < seen.spans[0][0]:
             words += (self._hidden[0], clock(seen.spans[0][0]))
         if seen.hidden and seen.hidden[-1][1] > seen.spans[-1][1]:
@@ -166,5 +165,6 @@ class Sights:
 
 def _favour(night: Night, seen: Sighting) -> float:
     before_midnight_s = (night.bounds[0] + night.bounds[1]) / 2.0 - seen.spans[0][0]
-    earliness = min(max(before_midnight_s / _EVENING_S, 0.0), 1.0)
-    return _EVENING_WORTH * earliness + _HIGH_WORTH * min(seen.horizontal.altitude_deg / _HIGH_DEG, 1.0)
+    earliness, height = before_midnight_s / _EVENING_S, seen.horizontal.altitude_deg / _HIGH_DEG
+    earliness = 0.0 if earliness < 0.0 else earliness if earliness < 1.0 else 1.0
+    return _EVENING_WORTH * earliness + _HIGH_WORTH * (height if height < 1.0 else 1.0)

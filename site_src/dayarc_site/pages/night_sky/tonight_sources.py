@@ -46,4 +46,11 @@ def item_links(request: Request) -> Callable[[Item], Words]:
             return []
         return [f' <a href="{literal(address)}">{literal(request.language(find_page(page_id).title))}</a>']
 
-    return lambda item: link(item.page, jdn_to_date(int(item.unix_s // DAY_S) + UNIX_EPOCH_JDN, request.reform).year)
+    start_s, end_s = ((jdn - UNIX_EPOCH_JDN) * DAY_S for jdn in (request.jdns.start, request.jdns.stop))
+
+    def link_of(item: Item) -> Words:
+        if start_s <= item.unix_s < end_s:
+            return link(item.page, request.year)
+        return link(item.page, jdn_to_date(int(item.unix_s // DAY_S) + UNIX_EPOCH_JDN, request.reform).year)
+
+    return link_of

@@ -1,14 +1,18 @@
 """The Sun and the Moon on every date, for the top of the overview. A script picks today's."""
 
 from bisect import bisect_left
+from functools import lru_cache
 
 from dayarc.events.phases import moon_illumination, phases_around
 from dayarc.events.rise_set import shared_course
 from dayarc.time.zones import Moment
 from dayarc_site.drawing.moon_phase import lit_outline
 from dayarc_site.model.request import Request
+from dayarc_site.model.site import Preferences
 from dayarc_site.pages.common.direct_sun import direct_sun
 from dayarc_site.pages.common.local_nights import covered_dates, today_jdn
+from dayarc_site.text.formats import Formats
+from dayarc_site.text.language import Language
 from dayarc_site.text.tables import always_texts, clock_cells
 
 # Around New Year, the overviews of both years lead with today.
@@ -37,9 +41,15 @@ def today_texts(request: Request) -> dict[str, object]:
     return {"first": runs[0].start, "texts": texts, "outlines": outlines}
 
 
+@lru_cache(maxsize=16)
+def _dates(_: Language, jdns: range, reform: int) -> list[str]:
+    formats = Formats(_, Preferences(), reform)
+    return [formats.date(jdn, with_weekday=True) for jdn in jdns]
+
+
 def _texts(request: Request, jdns: range) -> dict[str, list[str]]:
     _, formats, days = request.language, request.format, request.local_days(jdns)
-    texts = {"date": [formats.date(jdn, with_weekday=True) for jdn in jdns]}
+    texts = {"date": _dates(_, jdns, request.reform)}
 
     def clocks(moments: list[tuple[Moment, ...]], states: list[str] | list[str | None]) -> list[str]:
         cells, none = clock_cells(formats, moments), _("none today")
