@@ -80,7 +80,7 @@ ROWS = Environment(autoescape=True).from_string(
     '{% if row.jdn is not none %} data-day="{{ row.jdn }}"{% endif %}>'
     '{% for cell in row.cells %}<{{ "th scope=row" if loop.first else "td" }}'
     '{% if cell.css %} class="{{ cell.css }}"{% endif %}>{{ cell.text.split("\n")|join("<br>"|safe) }}'
-    '</{{ "th" if loop.first else "td" }}>{% endfor %}</tr>\n{% endfor %}'
+    "{% if loop.first %}</th>{% endif %}{% endfor %}</tr>\n{% endfor %}"
 )
 
 
