@@ -36,6 +36,8 @@ LEAST_ALTITUDE_OF_VENUS_DEG = 3.0
 SUN_LIMITS_DEG = ((-3.0, -3.0), (0.0, -6.0), (2.0, -9.0), (inf, -12.0))
 
 _MOST_OF_THE_NIGHT = 0.8
+# Near the poles a night lasts far beyond its evening and its morning.
+_ENOUGH_FOR_ANY_NIGHT_S = DAY_S / 2.0
 _MAGNITUDE_STEP_DAYS = 8
 # The steps of `SUN_LIMITS_DEG` can hide a fading planet for a few nights, which does not end its period.
 _LONGEST_GAP_NIGHTS = 7
@@ -164,7 +166,7 @@ def _part(seen: Sequence[Span], dark: Sequence[Span]) -> Part | None:
     if not seen:
         return None
     dusk_s, dawn_s = dark[0][0], dark[-1][1]
-    if total_s(seen) >= _MOST_OF_THE_NIGHT * (dawn_s - dusk_s):
+    if total_s(seen) >= min(_MOST_OF_THE_NIGHT * (dawn_s - dusk_s), _ENOUGH_FOR_ANY_NIGHT_S):
         return "night"
     # Something that is up at both ends of the night belongs to the end at which it is seen longer.
     start_s, end_s = seen[0] if len(seen) == 1 else max(seen, key=lambda span: span[1] - span[0])

@@ -10,7 +10,7 @@ from dayarc.events.event import Event
 from dayarc.events.geocentric import elongation_deg
 from dayarc.events.lookout import LONGEST_SPAN_DAYS, Lookout
 from dayarc.events.meteor_showers import Shower
-from dayarc.events.nights import LEAST_ALTITUDE_DEG, SUN_LIMITS_DEG
+from dayarc.events.nights import LEAST_ALTITUDE_DEG, LEAST_ALTITUDE_OF_VENUS_DEG, SUN_LIMITS_DEG
 from dayarc.numeric.roots import find_extrema
 from dayarc.numeric.spans import Span, gaps, overlap
 from dayarc.sky.apparent import Body, position
@@ -86,9 +86,8 @@ def viewing(event: Event, lookout: Lookout, *, ignore_skyline: bool = False) -> 
     target: Body = shower.radiant if shower else event.other or event.body
     at, around, spans = event.time.ut1_days, searched_span(event), dark_spans(event, lookout)
     for body in (event.body, target) if event.other else (target,):
-        spans = spans and overlap(
-            spans, lookout.above(body, around, LEAST_RADIANT_DEG if shower else LEAST_ALTITUDE_DEG)
-        )
+        least_deg = LEAST_ALTITUDE_OF_VENUS_DEG if body == "venus" else LEAST_ALTITUDE_DEG
+        spans = spans and overlap(spans, lookout.above(body, around, LEAST_RADIANT_DEG if shower else least_deg))
         spans = spans if shower or ignore_skyline else lookout.unhidden(body, spans, around[0])
     spans = [(first, last) for first, last in spans if last - first >= _SHORTEST_DAYS]
     by_day = not spans and target == "moon" and elongation_deg("moon", event.time, lookout.model) > _DAYTIME_MOON_DEG

@@ -110,7 +110,7 @@ PAGES: tuple[Page, ...] = (
     Page("star-charts", "night_sky", "place", N_("Star charts"), N_("The evening sky of each month."), True),
     Page("lookup", "night_sky", "place", N_("Find an object"), N_("Position, rise and set of a planet, star or nebula.")),
 
-    Page("equation-of-time", "sun", "year", N_("Equation of time"), N_("How far a sundial runs ahead of or behind the clock."), True),
+    Page("equation-of-time", "sun", "year", N_("Equation of time"), N_("How far a sundial runs ahead of or behind local mean time."), True),
     Page("sundial-card", "sun", "place", N_("Sundial card"), N_("The correction from sundial time to clock time here."), True),
 
     Page("ephemeris", "ephemeris", "year", N_("Ephemeris"), N_("Positions of the Sun, Moon and planets."), True),

@@ -85,8 +85,11 @@ def _country_file(country: type[holidays.HolidayBase], years: range) -> dict[str
             elif _has_patron_days(country.country, region):
                 in_parts[region] = {jdn: at for jdn, at in own.items() if jdn not in national}
             regions[region] = {jdn: own.get(jdn) for jdn in national | own if own.get(jdn) != national.get(jdn)}
+    # To a country without English names of its own the package lends American ones, and our English is British.
+    is_lent = country.default_language not in (None, languages[SOURCE_LANGUAGE])
+    spelt = [[text.replace("Labor ", "Labour ") for text in one] if is_lent else one for one in places]
     return {
-        "names": [{code: text.split("; ") for code, text in zip(languages, one, strict=True)} for one in places],
+        "names": [{code: text.split("; ") for code, text in zip(languages, one, strict=True)} for one in spelt],
         "national": national,
         "regions": regions,
         "in_parts": in_parts,

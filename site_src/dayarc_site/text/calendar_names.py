@@ -33,10 +33,10 @@ FEAST_NAMES = {
     "all_saints": N_("All Saints' Day"),
     "repentance_day": N_("Repentance and Prayer Day"),
     "sunday_of_the_dead": N_("Sunday of the Dead"),
-    "advent_1": N_("1st Advent"),
-    "advent_2": N_("2nd Advent"),
-    "advent_3": N_("3rd Advent"),
-    "advent_4": N_("4th Advent"),
+    "advent_1": N_("First Sunday of Advent"),
+    "advent_2": N_("Second Sunday of Advent"),
+    "advent_3": N_("Third Sunday of Advent"),
+    "advent_4": N_("Fourth Sunday of Advent"),
     "st_nicholas": N_("St Nicholas"),
     "immaculate_conception": N_("Immaculate Conception"),
     "christmas_eve": N_("Christmas Eve"),
@@ -58,6 +58,28 @@ FEAST_NAMES = {
     "eid_al_adha": N_("Eid al-Adha"),
 }
 
+# Public holidays that many countries have, as the `holidays` package calls them in English.
+_HOLIDAY_NAMES = {
+    *FEAST_NAMES.values(),
+    N_("Armistice Day"),
+    N_("Boxing Day"),
+    N_("Chinese New Year"),
+    N_("Constitution Day"),
+    N_("Easter Saturday"),
+    N_("Holy Saturday"),
+    N_("Independence Day"),
+    N_("King's Birthday"),
+    N_("Liberation Day"),
+    N_("National Day"),
+    N_("Republic Day"),
+    N_("Victory Day"),
+}
+_HOLIDAY_REMARKS = {
+    "observed)": N_("{holiday} (observed)"),
+    "estimated)": N_("{holiday} (estimated)"),
+    "observed, estimated)": N_("{holiday} (observed, estimated)"),
+}
+
 # The names of each list are separated by commas.
 MONTH_NAMES = {
     "hebrew": N_("Nisan, Iyar, Sivan, Tammuz, Av, Elul, Tishri, Heshvan, Kislev, Tevet, Shevat, Adar, Adar II"),
@@ -72,6 +94,15 @@ HAAB_NAMES = "Pop Uo Zip Zotz Tzec Xul Yaxkin Mol Chen Yax Zac Ceh Mac Kankin Mu
 
 def feast_name(_: Language, feast: Feast) -> str:
     return _(FEAST_NAMES[feast.id], year=feast.era_year)
+
+
+def holiday_name(_: Language, english: str) -> str:
+    """As much of it as we can translate."""
+    name, _bracket, remark = english.rpartition(" (")
+    if remark in _HOLIDAY_REMARKS:
+        return _(_HOLIDAY_REMARKS[remark], holiday=holiday_name(_, name))
+    british = english.replace("Labor", "Labour")
+    return _(british) if british in _HOLIDAY_NAMES else english
 
 
 def month_name(_: Language, calendar: str, year: int, month: int) -> str:

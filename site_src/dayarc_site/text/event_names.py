@@ -35,6 +35,7 @@ EYE_SAFETY = N_(
     "Never look at the Sun without eclipse glasses made to ISO 12312-2, nor through binoculars, a telescope or a"
     " camera without a solar filter in front: it can blind you."
 )
+DAYTIME_SAFETY = N_("By day, never let the Sun into the telescope: it can blind you.")
 
 # By kind and type, or by kind alone.
 _TITLES: dict[tuple[str, str] | str, str] = {
@@ -83,6 +84,11 @@ def event_title(_: Language, event: Event) -> str:
         return _("{body} occults {other}", **planet_names(_, event.details))
     title = _TITLES.get((event.kind, event.type)) or _TITLES[event.kind]
     return _(title, body=body_name(_, event), other=other_name(_, event))
+
+
+def unbroken(warning: str) -> str:
+    """For narrow columns. A word joiner keeps the standard's number on one line."""
+    return warning.replace("12312-", "12312-\u2060")
 
 
 def event_key(event: Event) -> str:

@@ -26,6 +26,7 @@ MEANINGS = {
     "ephemeris": N_("A table of a body's computed positions."),
     "equation-of-time": N_("Apparent solar time, which a sundial shows, minus mean solar time. It ranges from −14 to +16 minutes."),
     "equinox": N_("The Sun crosses the celestial equator, in March and September. Coordinates are counted from the point of the March crossing."),
+    "gamma": N_("How far north (+) or south (−) of centre an eclipse passes, in Earth radii: the Moon's shadow on the Earth, or the Moon in the Earth's shadow."),
     "greatest-eclipse": N_("The instant when the axis of the Moon's shadow is closest to the Earth's centre, or the Moon closest to the axis of the Earth's shadow."),
     "hour-angle": N_("How far a body has moved west since its transit, at about 15° an hour."),
     "j2000": N_("The equator and equinox of 1 January 2000, to which star atlases and catalogues refer."),

@@ -50,6 +50,7 @@ ISLAMIC_MONTH_NAMES = N_(
     "Muharram, Safar, Rabi I, Rabi II, Jumada I, Jumada II, Rajab, Shaban, Ramadan, Shawwal, Dhu al-Qada, Dhu al-Hijja"
 )
 
+_TROPICS_DEG = 23.4
 _SEASON_STARTS = (N_("Spring begins"), N_("Summer begins"), N_("Autumn begins"), N_("Winter begins"))
 
 
@@ -58,5 +59,12 @@ def body_name(_: Language, body: str) -> str:
     return _(BODY_NAMES[body]) if body in BODY_NAMES else body.title()
 
 
+def has_seasons(lat_deg: float) -> bool:
+    """The tropics have no spring, summer, autumn or winter."""
+    return abs(lat_deg) >= _TROPICS_DEG
+
+
 def season_start(kind: str, lat_deg: float) -> str:
+    if not has_seasons(lat_deg):
+        return SEASON_NAMES[kind]
     return _SEASON_STARTS[(list(SEASON_NAMES).index(kind) + 2 * (lat_deg < 0)) % 4]

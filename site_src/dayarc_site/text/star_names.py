@@ -111,6 +111,7 @@ _COMMON_NAMES = {
     "Alpheratz": N_("Alpheratz"),
     "Alcor": N_("Alcor"),
     "Alcyone": N_("Alcyone"),
+    "Electra": N_("Electra"),
     "Garnet Star": N_("Garnet Star"),
     "M1": N_("Crab Nebula"),
     "M6": N_("Butterfly Cluster"),

@@ -26,7 +26,7 @@ def test_the_moon_hides_the_pleiades_from_berlin():
     record = record_on("2027-08-25", "pleiades", *BERLIN)
     assert record["description"].startswith("The Moon occults stars of the Pleiades; ")
     assert "closest at 01:20, 10′ apart" in record["description"]
-    assert "with Alcyone occulted from 00:58:53 to 01:42:18" in record["description"]
+    assert "(Alcyone disappears at 00:58:53 and reappears at 01:42:18)" in record["description"]
     assert (record["kind"], record["local"][11:15], record["best"][11:16]) == ("close_approach", "02:1", "01:20")
     assert record["local_angle_deg"] == pytest.approx(10 / 60, abs=0.01)
     assert "25 Aug  01:20  The Moon occults stars" in dayarc_command("events", "--year", 2027, *BERLIN).out.replace(
@@ -73,7 +73,7 @@ def test_a_planet_that_hides_a_planet_is_named_so(date, other, title):
 
 def test_a_planets_occultation_has_its_local_contacts():
     greenwich = record_on("1737-05-28", "venus", "--at", "51.477,0", "--tz", "UTC")
-    assert greenwich["description"].startswith("Venus occults Mercury; visible in a telescope from 21:4")
+    assert greenwich["description"].startswith("Venus occults Mercury; Mercury disappears at 21:4")
     berlin = record_on("2065-11-22", "jupiter", *BERLIN)["description"]
     assert berlin.startswith("Venus occults Jupiter; it happens here from 13:")
     assert berlin.endswith("too close to the Sun to observe.")

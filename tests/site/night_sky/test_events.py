@@ -33,13 +33,15 @@ def command_json(*words):
 def test_totality_in_ohio_reads_as_espenak_gives_it():
     """13:55:52 to 16:26:37, total for 3 min 45 s around 15:12:34, with the Sun 50.3° high."""
     (text,) = [one for one in descriptions(FINDLAY, 2024) if one.startswith("Total solar")]
-    assert re.match(r"Total solar eclipse; visible from 13:56 to 16:27, and total here for 3.min.4[4-6].s", text)
+    assert re.match(
+        r"Total solar eclipse; the eclipse is visible from 13:56 to 16:27, and total here for 3.min.4[4-6].s", text
+    )
     assert "around 15:13, 50° high in the south-west. Never look at the Sun" in text
 
 
 def test_the_sun_sets_eclipsed_in_zurich():
     page = render("eclipses", ZURICH, 2026)
-    assert re.search(r"Partial here from 19:2\d to sunset at 20:4\d, with 9\d% of the Sun covered", page.main)
+    assert re.search(r"Sun is partly eclipsed here from 19:2\d to sunset at 20:4\d, and 9\d% covered", page.main)
     rows = page.view.tables[0].sections[2].rows
     assert [(row.cells[0].text, row.css) for row in rows] == [
         ("Partial phase begins", ""),
@@ -86,7 +88,7 @@ def test_showers_depend_on_the_place_and_the_moon():
     assert "sky does not get dark" in perseids(TROMSO, 2026)
     assert "radiant is too low" in perseids(SYDNEY, 2026)
     # New moon is on 12 August 2026, and full moon on 17 August 2027.
-    assert "in the north-east, with no moonlight" in perseids(ZURICH, 2026)
+    assert "in the north-east, with no bright Moon" in perseids(ZURICH, 2026)
     assert re.search(r"Moon, 8\d% lit, is up until 0[12]:", perseids(ZURICH, 2027))
 
 
@@ -142,7 +144,10 @@ def test_the_command_takes_a_place_and_kinds():
     assert (april["local_type"], april["obscuration"], april["contact2"][:18]) == ("total", 1, "2024-04-08T15:10:4")
     assert (april["visible"], october["visible"]) == (True, False)
     assert len(list(csv.DictReader(io.StringIO(dayarc_command("events", *place, "--format", "csv").out)))) == 2
-    assert "Totale Sonnenfinsternis; zu sehen von 13:56" in dayarc_command("events", *place, "--language", "de").out
+    assert (
+        "Totale Sonnenfinsternis; die Finsternis ist von 13:56"
+        in dayarc_command("events", *place, "--language", "de").out
+    )
 
 
 @pytest.mark.parametrize(

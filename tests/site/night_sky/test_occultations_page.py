@@ -102,7 +102,7 @@ def test_tonight_has_the_occultations_and_algol():
 def test_the_eclipses_seen_here_come_first_and_the_dates_lead_to_them():
     page = render("eclipses", ZURICH, 2027, **NOW)
     ledes = re.findall(r'<p class="lede">(\w+)', page.main)
-    assert ledes == ["Partial", "In", "Not", "Not", "Not"]
+    assert ledes == ["The", "The", "Not", "Not", "Not"]
     top = Document(page.main.partition('<section class="eclipse">')[0]).links
     assert [link[1:] in Document(page.main).ids for link in top[:2]] == [True, True]
     assert ["year=2028" in link for link in top[2:]] == [True, True]

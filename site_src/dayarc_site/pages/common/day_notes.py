@@ -19,7 +19,7 @@ from dayarc_site.model.site import Location, Site
 from dayarc_site.pages.common.quarters import local_phases, local_seasons
 from dayarc_site.reading.holiday_files import Holidays, public_holidays
 from dayarc_site.reading.settings import Choices
-from dayarc_site.text.calendar_names import FEAST_NAMES, feast_name
+from dayarc_site.text.calendar_names import FEAST_NAMES, feast_name, holiday_name
 from dayarc_site.text.language import Language
 from dayarc_site.text.names import PHASE_NAMES, season_start
 
@@ -186,7 +186,8 @@ def _feast_notes(request: Request, holidays: Holidays) -> Iterator[Note]:
         matches = [[feast for feast in alike if _is_feast(name, feast)] for name in names["en"]]
         merged |= {feast for match in matches for feast in match}
         texts = names.get(_.code) or [
-            feast_name(_, match[0]) if match else name for name, match in zip(names["en"], matches, strict=True)
+            feast_name(_, match[0]) if match else holiday_name(_, name)
+            for name, match in zip(names["en"], matches, strict=True)
         ]
         same = next((match[0] for match in matches if match), None)
         remark = remarks.get(same.kind, "") if same else ""

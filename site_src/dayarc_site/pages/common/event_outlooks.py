@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from dayarc.calendars.civil import jdn_to_date
 from dayarc.constants import DAY_S
 from dayarc.events.event import Event
 from dayarc.events.geocentric import elongation_deg
@@ -72,10 +73,22 @@ class Watcher:
             return _("on the horizon in the {direction}", direction=direction)
         return _("{altitude}° high in the {direction}", altitude=round(altitude_deg), direction=direction)
 
+    def night(self, first: Moment, last: Moment) -> str:
+        """By both its dates, as either alone would send some readers out on the wrong one."""
+        _, formats = self.language, self.format
+        day, date = jdn_to_date(first.jdn, formats.reform).day, formats.day_and_month(last.jdn)
+        if day < jdn_to_date(last.jdn, formats.reform).day:
+            return _("on the night of {day}–{date}", day=day, date=date)
+        return _("on the night of {first} to {last}", first=formats.day_and_month(first.jdn), last=date)
+
+    def dated(self, text: str, first: Moment, last: Moment) -> str:
+        """Clock times, and before them their night if midnight comes between."""
+        return f"{self.night(first, last)} {text}" if last.jdn > first.jdn else text
+
     def when(self, first: Moment, last: Moment) -> str:
-        _, date = self.language, self.format.day_and_month(first.jdn)
         if last.jdn > first.jdn:
-            return _("on the night of {date}", date=date)
+            return self.night(first, last)
+        _, date = self.language, self.format.day_and_month(first.jdn)
         if last.clock_s <= DAY_S / 2.0:
             return _("on the morning of {date}", date=date)
         if first.clock_s >= DAY_S / 2.0:
@@ -134,19 +147,19 @@ def _why_not(watcher: Watcher, event: Event) -> str:
     if not dark_spans(event, watcher.lookout):
         return _("not visible here, as the sky does not get dark")
     if event.kind == "meteor_shower":
-        return _("not visible here, as the radiant is too low after dark")
+        return _("not visible here, as the radiant is too low at night")
     if watcher.skyline and (seen := viewing(event, watcher.lookout, ignore_skyline=True)):
         return _("hidden behind the skyline, {where}", where=watcher.where(seen.horizontal))
     if elongation_deg(event.other or event.body, event.time, watcher.lookout.model) < NEAR_SUN_DEG:
         return _("too close to the Sun to be seen")
-    return _("not visible here, as it is too low after dark")
+    return _("not visible here, as it is too low at night")
 
 
 def moon_phrase(watcher: Watcher, event: Event, seen: Viewing) -> str:
     _, formats = watcher.language, watcher.format
     fraction, spans = moonlight(event, (seen.first, seen.last), watcher.lookout)
     if not spans:
-        return _("with no moonlight")
+        return _("with no bright Moon")
     percent, (rise, setting) = round(100.0 * fraction), spans[0]
     up, down = map(formats.clock, watcher.moments(event, rise, setting))
     if len(spans) == 1 and rise > seen.first:

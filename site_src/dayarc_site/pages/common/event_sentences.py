@@ -9,15 +9,26 @@ from dayarc.events.details import PlanetOccultation
 from dayarc.events.event import Event
 from dayarc.events.local_eclipses import local_passage
 from dayarc.events.meteor_showers import Shower
-from dayarc.events.viewing import viewing
+from dayarc.events.viewing import sun_limit_deg, viewing
 from dayarc.events.year_events import events_around
+from dayarc.time.instant import Time
 from dayarc.time.zones import Moment
 from dayarc_site.model.request import Request, RequestKey
 from dayarc_site.model.site import Preferences
 from dayarc_site.model.view import Entry
-from dayarc_site.pages.common.eclipse_outlooks import lunar_outlook, occultation_outlook, solar_outlook
+from dayarc_site.pages.common.eclipse_outlooks import (
+    contacts_text,
+    is_by_day,
+    is_eclipse_hidden,
+    is_too_faint,
+    lunar_outlook,
+    occultation_outlook,
+    solar_outlook,
+    sun_altitude_deg,
+)
 from dayarc_site.pages.common.event_outlooks import Outlook, Watcher, sky_outlook, sunrise_outlook, wordless_outlook
 from dayarc_site.text.event_names import (
+    DAYTIME_SAFETY,
     EYE_SAFETY,
     SHOWER_NAMES,
     body_name,
@@ -28,12 +39,12 @@ from dayarc_site.text.event_names import (
 )
 from dayarc_site.text.formats import Formats
 from dayarc_site.text.language import N_, Language
-from dayarc_site.text.names import SEASON_NAMES, season_start
+from dayarc_site.text.names import SEASON_NAMES, has_seasons, season_start
 from dayarc_site.text.quantities import small_angle
 from dayarc_site.text.star_names import constellation_name
 
 MINOR_KINDS = ("perigee", "apogee", "ascending_node", "descending_node")
-_AT_THEIR_CONTACTS = ("solar_eclipse", "lunar_eclipse", "transit", "occultation")
+_AT_THEIR_CONTACTS = ("solar_eclipse", "lunar_eclipse", "transit")
 # From Alcyone: the cluster's reach and the Moon's radius.
 _AMONG_PLEIADES_DEG = 0.9
 
@@ -69,6 +80,14 @@ _HAPPENINGS: dict[tuple[str, str] | str, str] = {
 }
 
 
+class Pleiad(NamedTuple):
+    """The brightest star of the cluster that is seen to be occulted."""
+
+    name: str
+    contacts: tuple[Moment | None, ...]
+    """Its disappearance and its reappearance; None for one that cannot be seen."""
+
+
 class Notice(NamedTuple):
     """An event for a place. `moment` is the event's own, or for an eclipse or a passing of the Moon the best here."""
 
@@ -79,7 +98,15 @@ class Notice(NamedTuple):
     outlook: Outlook
     warning: str
     has_contacts: bool
-    hides_pleiades: bool = False
+    pleiad: Pleiad | None = None
+    is_lost: bool = False
+    """It happens above the horizon, but is too faint for the eye or behind the skyline."""
+    in_bright_sky: bool = False
+    """Of an occultation."""
+
+    @property
+    def hides_pleiades(self) -> bool:
+        return self.pleiad is not None
 
     @property
     def sentence(self) -> str:
@@ -112,20 +139,40 @@ def _notices_on(key: RequestKey, jdns: range) -> list[Notice]:
 
 
 def notice(watcher: Watcher, event: Event) -> Notice:
-    _, kind = watcher.language, event.kind
+    known = _known_notices(watcher.request.key)
+    if (found := known.get(event)) is None:
+        found = known[event] = _notice(watcher, event)
+    return found
+
+
+@lru_cache(maxsize=2)
+def _known_notices(_key: RequestKey) -> dict[Event, Notice]:
+    """The events, the eclipses and Tonight all tell of the same ones."""
+    return {}
+
+
+def _notice(watcher: Watcher, event: Event) -> Notice:
+    _, kind, lat_deg = watcher.language, event.kind, watcher.lookout.place.lat_deg
     if event.is_occultation and (local := local_passage(event, watcher.lookout)):
-        kind, outlook = "occultation", occultation_outlook(watcher, event, local)
-    else:
-        kind = "occultation_elsewhere" if event.is_occultation else kind
-        outlook = _outlook(watcher, event)
-    title, what = _words(_, event, kind)
-    if kind in SEASON_NAMES:
-        what = f"{_(season_start(kind, watcher.lookout.place.lat_deg))} ({title})"
-    has_contacts = kind in _AT_THEIR_CONTACTS and outlook.best is not None
-    moment = outlook.best if has_contacts and outlook.best else watcher.moment(event.time)
-    warning = _(EYE_SAFETY) if has_contacts and kind in ("solar_eclipse", "transit") else ""
-    one = Notice(event, moment, title, what, outlook, warning, has_contacts)
-    return _moon_passing(watcher, one) if event.body == "moon" and event.other and kind != "occultation" else one
+        outlook, seen = occultation_outlook(watcher, event, local)
+        moment, has_contacts = outlook.best or watcher.moment(event.time), outlook.best is not None
+        warning = _(DAYTIME_SAFETY) if has_contacts and is_by_day(watcher, local) else ""
+        one = Notice(event, moment, *_words(_, event, "occultation"), outlook, warning, has_contacts)
+        return one._replace(is_lost=has_contacts and not seen, in_bright_sky=_is_bright(watcher, event, seen))
+    outlook = _outlook(watcher, event)
+    title, what = _words(_, event, "occultation_elsewhere" if event.is_occultation else kind)
+    if kind in SEASON_NAMES and has_seasons(lat_deg):
+        what = f"{_(season_start(kind, lat_deg))} ({title})"
+    if kind in _AT_THEIR_CONTACTS and outlook.best:
+        warning = "" if kind == "lunar_eclipse" else _(EYE_SAFETY)
+        is_lost = is_too_faint(watcher, event) or is_eclipse_hidden(watcher, event)
+        return Notice(event, outlook.best, title, what, outlook, warning, True, is_lost=is_lost)
+    one = Notice(event, watcher.moment(event.time), title, what, outlook, "", False)
+    return _moon_passing(watcher, one) if event.body == "moon" and event.other else one
+
+
+def _is_bright(watcher: Watcher, event: Event, contacts: Iterable[Time]) -> bool:
+    return all(sun_altitude_deg(watcher, time) > sun_limit_deg(event) for time in contacts)
 
 
 def _moon_passing(watcher: Watcher, one: Notice) -> Notice:
@@ -136,18 +183,27 @@ def _moon_passing(watcher: Watcher, one: Notice) -> Notice:
     if not (seen and one.event.other_name == "pleiades" and (seen.apart_deg or 0.0) < _AMONG_PLEIADES_DEG):
         return one
     # Imported late, because live mode's first table should not wait for what happens in few nights.
+    from dayarc.events.over_skyline import is_over_skyline
     from dayarc.events.pleiades import hidden_pleiades
 
-    if not (hidden := hidden_pleiades(one.event, watcher.lookout)):
-        return one
-    start, end = (watcher.format.clock(watcher.moment(contact.time), seconds=True) for contact in hidden[0].contacts)
-    parts = {"outlook": one.outlook.text, "star": _(hidden[0].name), "start": start, "end": end}
-    return one._replace(
-        title=_("Moon occults the Pleiades"),
-        happening=_("The Moon occults stars of the Pleiades"),
-        outlook=one.outlook._replace(text=_("{outlook}, with {star} occulted from {start} to {end}", **parts)),
-        hides_pleiades=True,
-    )
+    for star in hidden_pleiades(one.event, watcher.lookout):
+        times = [
+            contact.time
+            if contact.is_visible and (not watcher.skyline or is_over_skyline(watcher.skyline, contact.horizontal))
+            else None
+            for contact in star.contacts
+        ]
+        if any(times):
+            pleiad = Pleiad(_(star.name), tuple(watcher.moment(time) if time else None for time in times))
+            clocks = [watcher.format.clock(moment, seconds=True) if moment else "" for moment in pleiad.contacts]
+            return one._replace(
+                title=_("Moon occults the Pleiades"),
+                happening=_("The Moon occults stars of the Pleiades"),
+                outlook=one.outlook._replace(text=f"{one.outlook.text} ({contacts_text(_, pleiad.name, clocks)})"),
+                pleiad=pleiad,
+                in_bright_sky=_is_bright(watcher, one.event, filter(None, times)),
+            )
+    return one
 
 
 def happening(_: Language, event: Event) -> str:

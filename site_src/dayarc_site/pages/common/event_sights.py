@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from math import radians, sin
 
 from dayarc.constants import DAY_S
 from dayarc.ephemeris.stars import Star
 from dayarc.events.local_eclipses import local_lunar_eclipse
 from dayarc.events.lunar_eclipses import shadow_at
 from dayarc.events.meteor_showers import Shower
-from dayarc.events.nights import Nights
+from dayarc.events.nights import LEAST_ALTITUDE_DEG, Nights
 from dayarc.events.phases import Illumination, moon_illumination
-from dayarc.events.pleiades import hidden_pleiades
 from dayarc.events.viewing import moonlight, searched_span, sun_limit_deg, viewing
 from dayarc.sky.apparent import Body, position
 from dayarc.sky.coordinates import Direction
@@ -20,12 +20,12 @@ from dayarc.sky.separation import separation
 from dayarc.time.zones import Moment
 from dayarc_site.drawing import close_ups
 from dayarc_site.drawing.horizon_view import Additions, Window
-from dayarc_site.pages.common.eclipse_outlooks import FAINTEST_PENUMBRA
+from dayarc_site.pages.common.eclipse_outlooks import contacts_text
 from dayarc_site.pages.common.event_outlooks import Watcher
 from dayarc_site.pages.common.event_sentences import Notice
 from dayarc_site.pages.common.night_items import event_item
 from dayarc_site.pages.common.sights import Candidate, Sight, handiest, is_clear, round_instants_s
-from dayarc_site.text.event_names import body_name, other_name
+from dayarc_site.text.event_names import body_name, other_name, unbroken
 from dayarc_site.text.language import N_, Language
 from dayarc_site.text.quantities import small_angle
 from dayarc_site.text.star_names import constellation_name, star_name
@@ -33,6 +33,7 @@ from dayarc_site.text.star_names import constellation_name, star_name
 _HOUR_S = 3600.0
 _FAINTEST_SHOWY = 3.5
 _CLOSE_DEG = 2.6
+_FEW_METEORS = 5
 _BEFORE_CONTACT_S = 600.0
 # A longer stretch has no ends worth naming.
 _LONGEST_NAMED_S = 20.0 * _HOUR_S
@@ -57,7 +58,7 @@ _AT_ITS_BEST = {
 def event_candidate(watcher: Watcher, nights: Nights, notice: Notice) -> Candidate | None:
     """None for what cannot be seen, or makes no picture."""
     event, best, horizontal = notice.event, notice.outlook.best, notice.outlook.horizontal
-    if not (event.kind in _DRAWN_KINDS and best and horizontal and best.jdn in nights.jdns):
+    if not (event.kind in _DRAWN_KINDS and best and horizontal and best.jdn in nights.jdns) or notice.is_lost:
         return None
     bodies = tuple(body for body in (event.body, event.other) if body and isinstance(body, str))
     scene = _EventScene(watcher, nights, notice, bodies)
@@ -65,13 +66,9 @@ def event_candidate(watcher: Watcher, nights: Nights, notice: Notice) -> Candida
     if event.kind in ("solar_eclipse", "transit"):
         return Candidate(10.0, "eclipse", ("sun",), best.jdn, scene.eclipse)
     if event.kind == "lunar_eclipse":
-        local = local_lunar_eclipse(event, watcher.lookout)
-        if local is None or local.penumbral_magnitude < FAINTEST_PENUMBRA:
-            return None
-        return Candidate(6.0 if local.type == "penumbral" else 10.0, "eclipse", ("moon",), best.jdn, scene.eclipse)
+        return Candidate(6.0 if scene.is_penumbral else 10.0, "eclipse", ("moon",), best.jdn, scene.eclipse)
     if notice.has_contacts:
-        is_bright = nights.course("sun").horizontal(best.unix_s).altitude_deg > sun_limit_deg(event)
-        worth = 4.0 if is_bright or (event.magnitude or 0.0) > _FAINTEST_SHOWY else 8.5
+        worth = 4.0 if notice.in_bright_sky or (event.magnitude or 0.0) > _FAINTEST_SHOWY else 8.5
         return Candidate(worth - low, "meeting", bodies, best.jdn, scene.occultation)
     if (event.magnitude or 0.0) > _FAINTEST_SHOWY or not (seen := viewing(event, watcher.lookout)):
         return None
@@ -111,6 +108,10 @@ def moon_phrase(_: Language, lit: Illumination) -> str:
     return _("the waxing Moon") if lit.waxing else _("the waning Moon")
 
 
+def _sentence(clause: str) -> str:
+    return f"{clause[0].upper()}{clause[1:]}."
+
+
 def _apart_deg(pair: Sequence[Horizontal]) -> float:
     return separation(*(Direction(one.azimuth_deg, one.altitude_deg) for one in pair)).distance_deg
 
@@ -136,6 +137,11 @@ class _EventScene:
         assert last is not None
         assert best is not None
         return first.unix_s, last.unix_s, best.unix_s
+
+    @property
+    def is_penumbral(self) -> bool:
+        local = local_lunar_eclipse(self._event, self._watcher.lookout)
+        return local is not None and local.type == "penumbral"
 
     def _first_clear(
         self, instants_s: Sequence[float], *bodies: Body, least_deg: float = 0.5
@@ -173,10 +179,12 @@ class _EventScene:
         (first_s, last_s, best_s), notice = self._times_s, self._notice
         body = "moon" if self._event.kind == "lunar_eclipse" else "sun"
         steps_s = [first_s + (last_s - first_s) * step / 24.0 for step in range(2, 23)]
-        if not (found := self._first_clear(sorted([best_s, *steps_s], key=lambda one: abs(one - best_s)), body)):
+        instants_s = sorted([best_s, *steps_s], key=lambda one: abs(one - best_s))
+        least_deg = LEAST_ALTITUDE_DEG if body == "moon" and self.is_penumbral else 0.5
+        if not (found := self._first_clear(instants_s, body, least_deg=least_deg)):
             return None
         title, text = event_item(self._watcher, notice).title, notice.outlook.text
-        text = f"{text[0].upper()}{text[1:]}. {notice.warning}".rstrip()
+        text = f"{_sentence(text)} {unbroken(notice.warning)}".rstrip()
         bodies = (body, self._event.body) if self._event.kind == "transit" else (body,)
         return Sight(found[0], title, text, bodies, found[1], additions=self._eclipsed)
 
@@ -188,26 +196,28 @@ class _EventScene:
             return None
         (moment, pair), notice = found, self._notice
         marks, close_up = self._marks(moment, pair[1]), partial(self._close_pair, pair)
-        return Sight(moment, notice.title, notice.sentence, self._bodies, pair, marks, close_up)
+        text = f"{_sentence(notice.outlook.text)} {notice.warning}".rstrip()
+        return Sight(moment, notice.title, text, self._bodies, pair, marks, close_up)
 
     def pleiades(self) -> Sight | None:
         """Just before the Moon hides the brightest of the stars that it meets."""
         _, formats, event = self._watcher.language, self._watcher.format, self._event
-        star = hidden_pleiades(event, self._watcher.lookout)[0]
-        start, end = (self._watcher.moment(contact.time) for contact in star.contacts)
-        instants_s = (start.unix_s - _BEFORE_CONTACT_S / 2.0, end.unix_s + _BEFORE_CONTACT_S / 2.0)
+        star = self._notice.pleiad
+        assert star is not None
+        steps_s = (-_BEFORE_CONTACT_S / 2.0, _BEFORE_CONTACT_S / 2.0)
+        instants_s = [one.unix_s + step_s for one, step_s in zip(star.contacts, steps_s, strict=True) if one]
         if not (found := self._first_clear(instants_s, event.body, event.other, least_deg=2.0)):
             return None
         moment, pair = found
         text = _(
-            "At {time} {moon} is among the Pleiades, {where}. Binoculars show {star} occulted from {start} to {end}.",
+            "At {time} {moon} is passing the Pleiades, {where}.",
             time=formats.clock(moment, False),
             moon=moon_phrase(_, moon_illumination(self._nights.days, moment.jdn, moment.clock_s)),
             where=self._watcher.where(pair[0]),
-            star=_(star.name),
-            start=formats.clock(start, False),
-            end=formats.clock(end, False),
         )
+        contacts = contacts_text(_, star.name, [formats.clock(one, False) if one else "" for one in star.contacts])
+        aid = _("You need a telescope.") if self._notice.in_bright_sky else _("You need binoculars.")
+        text = f"{text} {_sentence(contacts)} {aid}"
         marks, close_up = self._marks(moment, pair[1]), partial(self._close_pair, pair)
         return Sight(moment, self._notice.title, text, self._bodies, pair, marks, close_up)
 
@@ -220,11 +230,16 @@ class _EventScene:
             return None
         (moment, (radiant,)), notice = found, self._notice
         text = _(
-            "The shower peaks with up to {rate} meteors an hour. At {time} its radiant is {where}.",
-            rate=shower.zenithal_hourly_rate,
+            "At {time} the radiant is {where}.",
             time=self._watcher.format.clock(moment, False),
             where=self._watcher.where(radiant),
         )
+        # The zenithal rate holds only for a radiant overhead.
+        rate = shower.zenithal_hourly_rate * sin(radians(radiant.altitude_deg))
+        if rate < _FEW_METEORS:
+            count = _("Expect only a few meteors an hour.")
+        else:
+            count = _("A dark sky shows up to {rate} meteors an hour.", rate=5 * round(rate / 5.0))
         seen = viewing(self._event, self._watcher.lookout)
         assert seen is not None
         fraction, spans = moonlight(self._event, (seen.first, seen.last), self._watcher.lookout)
@@ -235,7 +250,7 @@ class _EventScene:
         return Sight(
             moment,
             notice.title,
-            f"{text} {moon}",
+            f"{text} {count} {moon}",
             (),
             [radiant],
             [(radiant, _("Radiant"))],
@@ -254,11 +269,13 @@ class _EventScene:
             lambda unix_s: cost_an_hour * abs(unix_s - best_s) / _HOUR_S,
         )
 
-    def _stretch(self, template: str) -> str:
-        (_text, first, last, *_rest), clock = self._notice.outlook, self._watcher.format.clock
+    def _stretch(self) -> str:
+        _, (_text, first, last, *_rest) = self._watcher.language, self._notice.outlook
         if not (first and last) or last.unix_s - first.unix_s > _LONGEST_NAMED_S:
             return ""
-        return " " + self._watcher.language(template, start=clock(first, False), end=clock(last, False))
+        clock = self._watcher.format.clock
+        span = _("from {start} to {end}", start=clock(first, False), end=clock(last, False))
+        return " " + _("The pair can be seen {span}.", span=self._watcher.dated(span, first, last))
 
     def meeting(self) -> Sight | None:
         _, formats, event, notice = self._watcher.language, self._watcher.format, self._event, self._notice
@@ -277,7 +294,7 @@ class _EventScene:
             text = _("At {time} {moon} is {angle} from {other}, {where}.", moon=moon, **parts)
         else:
             text = _("At {time} {body} and {other} are only {angle} apart, {where}.", body=body_name(_, event), **parts)
-        text += self._stretch(N_("The pair can be seen from {start} to {end}."))
+        text += self._stretch()
         close_up = partial(self._close_pair, pair) if _apart_deg(pair) < _CLOSE_DEG else None
         return Sight(moment, notice.title, text, self._bodies, pair, self._marks(moment, pair[1]), close_up)
 

@@ -14,7 +14,7 @@ from dayarc.events.viewing import moonlight, viewing
 from dayarc.time.zones import Moment
 from dayarc_site.model.request import Request
 from dayarc_site.model.view import Fact
-from dayarc_site.pages.common.eclipse_outlooks import FAINTEST_PENUMBRA, eclipse_note
+from dayarc_site.pages.common.eclipse_outlooks import eclipse_note, is_eclipse_hidden, is_too_faint
 from dayarc_site.pages.common.event_outlooks import Watcher
 from dayarc_site.text.event_names import ECLIPSE_NAMES, event_title
 from dayarc_site.text.quantities import percent
@@ -57,7 +57,7 @@ def _eclipses(request: Request, watcher: Watcher) -> Iterator[Candidate]:
     _, span = request.language, (request.jdns, request.model)
     for event in (*solar_eclipses(*span), *lunar_eclipses(*span), *transits(*span)):
         local = (local_lunar_eclipse if event.kind == "lunar_eclipse" else local_passage)(event, watcher.lookout)
-        if local is None or (isinstance(local, LocalLunarEclipse) and local.penumbral_magnitude < FAINTEST_PENUMBRA):
+        if local is None or is_too_faint(watcher, event) or is_eclipse_hidden(watcher, event):
             continue
         note = _("at {time}, {where}", time=watcher.clock(local.best), where=watcher.where(local.horizontal))
         note = eclipse_note(watcher, note, local)
@@ -90,6 +90,6 @@ def _showers(request: Request, watcher: Watcher) -> Iterator[Candidate]:
             first, last = watcher.moments(event, window.first, window.last)
             fraction, spans = moonlight(event, (window.first, window.last), watcher.lookout)
             is_lit = any(start < window.best < end or (start, end) == window[:2] for start, end in spans)
-            moon = _("in moonlight") if is_lit else _("with moonless hours") if spans else _("with no moonlight")
+            moon = _("in moonlight") if is_lit else _("with moonless hours") if spans else _("with no bright Moon")
             merit = 5.0 + 3.0 * (window.horizontal.altitude_deg / 90.0 - fraction * is_lit)
             yield merit, watcher.moment(event.time), event_title(_, event), f"{watcher.when(first, last)}, {moon}"

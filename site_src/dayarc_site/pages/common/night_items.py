@@ -18,6 +18,7 @@ from dayarc.time.instant import Time
 from dayarc.time.zones import Moment
 from dayarc_site.drawing.phrases import Words, literal, pattern
 from dayarc_site.model.request import Request
+from dayarc_site.pages.common.eclipse_outlooks import is_too_faint
 from dayarc_site.pages.common.event_outlooks import Watcher
 from dayarc_site.pages.common.event_sentences import MINOR_KINDS, Notice, notice
 from dayarc_site.pages.common.local_nights import covered_dates
@@ -27,7 +28,7 @@ COMING_NIGHTS = 14
 
 _MOST_COMING = 5
 _LEAST_WORTH_ANNOUNCED = 5.0
-_PENUMBRAL_WORTH = 5.0
+_PENUMBRAL_WORTH, _UNNOTICED_WORTH = 5.0, 2.0
 _DISC_RADIUS_DEG = 0.28
 _FAINTEST_SHOWY = 2.0
 _WORTH = {
@@ -86,7 +87,8 @@ def event_item(watcher: Watcher, one: Notice) -> Item:
     locally = local_lunar_eclipse if event.kind == "lunar_eclipse" else local_passage
     if is_eclipse and (local := locally(event, watcher.lookout)):
         title = watcher.language(ECLIPSE_NAMES[event.kind, local.type])
-        worth = _PENUMBRAL_WORTH if local.type == "penumbral" else worth
+        if local.type == "penumbral":
+            worth = _UNNOTICED_WORTH if is_too_faint(watcher, event) else _PENUMBRAL_WORTH
     if text.startswith(f"{title}; "):
         text = text[len(title) + 2].upper() + text[len(title) + 3 :]
     return Item(_time_to_look_s(one), title, text, worth, "eclipses" if is_eclipse else "", notice=one)

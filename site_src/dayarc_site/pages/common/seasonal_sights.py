@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cache, partial
 from math import ceil
+from operator import mul
 
 from dayarc.constants import DAY_S
 from dayarc.ephemeris.bodies import PLANETS
@@ -26,6 +27,7 @@ from dayarc_site.text.names import BODY_NAMES
 from dayarc_site.text.star_names import constellation_name
 
 _HOUR_S = 3600.0
+_SMALL_HOURS_S = 3.0 * _HOUR_S
 _PLANET_WORTH = {"mercury": 4.0, "venus": 5.4, "mars": 3.9, "jupiter": 4.7, "saturn": 4.2}
 _FIGURE_MAGNITUDE = 4.3
 # For each month, the constellations of its evenings in the order of preference. The last ones serve the far south.
@@ -42,13 +44,13 @@ _PHASE_TITLES = {
 }
 _FIGURE_TEXTS = {
     "And": N_("Under a dark sky the Andromeda Galaxy shows as a faint oval."),
-    "Aql": N_("Altair, flanked by two fainter stars, forms a great triangle with Vega and Deneb."),
+    "Aql": N_("Bright Altair is flanked by two fainter stars, almost in a line."),
     "Aur": N_("Yellow Capella is the brightest corner of its pentagon."),
     "Boo": N_("Orange Arcturus is the brightest star north of the celestial equator."),
     "CMa": N_("Sirius is the brightest star in the whole night sky."),
     "Car": N_("Canopus is the second brightest star in the night sky."),
     "Cas": N_("Its five brightest stars zigzag across the Milky Way."),
-    "Cen": N_("Its brightest star, Alpha Centauri, is one of the Sun's nearest neighbours."),
+    "Cen": N_("Rigil Kentaurus, or Alpha Centauri, is one of the Sun's nearest neighbours."),
     "Cru": N_("The long arm of the Southern Cross points towards the south celestial pole."),
     "Cyg": N_("The Swan flies along the Milky Way, with Deneb at its tail."),
     "Eri": N_("The River winds from Orion's foot down to bright Achernar."),
@@ -68,10 +70,13 @@ _FIGURE_TEXTS = {
 
 @cache
 def _figure_directions(abbreviation: str) -> list[Vector]:
-    """The middle, then every star of the figure."""
+    """The middle of the figure's stars, in which the brighter count for more; then each of them."""
     figure = next(one for one in constellation_figures() if one.abbreviation == abbreviation)
     stars = dict.fromkeys(star for line in figure.lines for star in line if star.magnitude < _FIGURE_MAGNITUDE)
-    return [figure.label_direction, *(unit(star.direction(0.0)) for star in stars)]
+    directions = [unit(star.direction(0.0)) for star in stars]
+    weights = [_FIGURE_MAGNITUDE - star.magnitude for star in stars]
+    x, y, z = (sum(map(mul, weights, axis)) for axis in zip(*directions, strict=True))
+    return [unit((x, y, z)), *directions]
 
 
 class SeasonalSights:
@@ -207,10 +212,15 @@ class SeasonalSights:
             return None
         (moment, seen), name = found, _(BODY_NAMES[body])
         magnitude, constellation = planet_aspect(body, nights.jdns[index], self._request.model)
-        if moment.unix_s < sum(nights.bounds[index]) / 2.0:
-            title = _("Venus as the evening star") if body == "venus" else _("{body} in the evening sky", body=name)
+        if body == "venus":
+            is_evening = moment.unix_s < sum(nights.bounds[index]) / 2.0
+            title = _("Venus as the evening star") if is_evening else _("Venus as the morning star")
+        elif moment.clock_s < _SMALL_HOURS_S:
+            title = _("{body} after midnight", body=name)
+        elif moment.clock_s < DAY_S / 2.0:
+            title = _("{body} in the morning sky", body=name)
         else:
-            title = _("Venus as the morning star") if body == "venus" else _("{body} in the morning sky", body=name)
+            title = _("{body} in the evening sky", body=name)
         text = self._say(
             N_("At {time} the planet is {where}, in {constellation}, at magnitude {magnitude}."),
             moment,

@@ -36,6 +36,11 @@ _ANNULAR = (N_("Annularity begins"), N_("Annularity ends"))
 _OUTER = (N_("Ingress begins"), N_("Egress ends"))
 _INNER = (N_("Ingress ends"), N_("Egress begins"))
 _SKYLINE = (N_("Clears the skyline"), N_("Goes behind the skyline"))
+_BANDS = {
+    "total": N_("In the dark band the eclipse is total."),
+    "annular": N_("In the dark band the eclipse is annular."),
+    "hybrid": N_("In the dark band the eclipse is total or annular."),
+}
 
 _TRANSIT_SPOTS = 13
 
@@ -88,7 +93,7 @@ def _solar(watcher: Watcher, notice: Notice, eclipse: SolarEclipse) -> Report:
             Fact(_("Central duration"), minutes_and_seconds(eclipse.central_duration_s), _("at greatest eclipse"))
         )
     if journey:
-        caption += " " + _("The dark band is its path.")
+        caption += " " + _(_BANDS.get(notice.event.type, _BANDS["hybrid"]))
     globe = eclipse_map(caption, notice.event, lookout.model, lookout.place, _("here"), _("{percent}%"))
     figures = [Figure(globe, caption)]
     if (local := local_passage(notice.event, lookout)) is None:
@@ -155,17 +160,12 @@ def _lunar(watcher: Watcher, notice: Notice, eclipse: LunarEclipse) -> Report:
         for time in sorted([*eclipse.penumbral, *(eclipse.partial or ()), greatest])
     ]
     is_southern = lookout.place.lat_deg < 0.0
-    caption = (
-        _(
-            "The Moon's path through the Earth's shadow, with south up. It is dashed where the Moon is below the "
-            "horizon."
-        )
-        if is_southern
-        else _(
-            "The Moon's path through the Earth's shadow, with north up. It is dashed where the Moon is below the "
-            "horizon."
-        )
-    )
+    if is_southern:
+        caption = _("The Moon's path through the Earth's shadow, with south up.")
+    else:
+        caption = _("The Moon's path through the Earth's shadow, with north up.")
+    if not all(stop.is_up for stop in stops):
+        caption += " " + _("The Moon is dashed where it is below the horizon.")
     names, key = (_("umbra"), _("penumbra")), f"umbra-{notice.moment.jdn}"
     figure = Figure(moon_in_shadow(caption, stops, names, -1.0 if is_southern else 1.0, key), caption)
     stages = ((eclipse.penumbral, _PENUMBRAL), (eclipse.partial, _PARTIAL), (eclipse.total, _TOTAL))

@@ -77,6 +77,7 @@ def view(request: Request) -> View:
             "linked_facts": facts,
             "contacts": contacts,
             "later": later,
+            "occultation_warning": next((one.warning for one in occultations if one.warning), ""),
             "eye_safety": _(EYE_SAFETY),
         },
     )
@@ -174,11 +175,11 @@ def _upcoming_table(watcher: Watcher, upcoming: Sequence[Upcoming]) -> Table:
         rows.append(Row(cells))
     columns = [
         Column("date", _("Date")),
-        Column("eclipse", _("As seen here"), words=True),
+        Column("eclipse", _("Without the skyline") if watcher.skyline else _("As seen here"), words=True),
         Column("depth", _("Maximum eclipse"), words=True),
         Column("time", _("Time")),
         Column("altitude_deg", _("Altitude"), "°"),
         Column("azimuth_deg", _("Direction")),
         Column("path", _("Nearest path"), words=True),
     ]
-    return Table("next", _("The next eclipses visible from here"), columns, [Section("", rows)])
+    return Table("next", _("The next eclipses here, up to four of each kind"), columns, [Section("", rows)])

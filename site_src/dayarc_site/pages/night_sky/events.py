@@ -71,7 +71,11 @@ def _lines(request: Request, month: list[Notice]) -> list[Line]:
         symbol = Markup()
         if kind in PHASES:
             symbol = moon_disc((0.0, 0.5, 1.0, 0.5)[PHASES.index(kind)], kind == "first_quarter", request.place.lat_deg)
-        if one.has_contacts or one.hides_pleiades or (kind in _NOTABLE_KINDS and one.outlook.best):
+        if (
+            (one.has_contacts and not one.is_lost)
+            or one.hides_pleiades
+            or (kind in _NOTABLE_KINDS and one.outlook.best)
+        ):
             css = "notable"
         else:
             css = "minor" if kind in MINOR_KINDS or not (one.outlook.best or symbol) else ""

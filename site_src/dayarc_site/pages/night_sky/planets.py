@@ -15,6 +15,7 @@ from dayarc_site.drawing.night_bands import Strips
 from dayarc_site.model.request import Request
 from dayarc_site.model.view import Cell, Column, Figure, Row, Section, Table, View
 from dayarc_site.pages.common.local_nights import planet_visibility
+from dayarc_site.pages.common.planet_periods import dated_periods
 from dayarc_site.pages.common.position_tables import appearance_quantities, quantity_cells
 from dayarc_site.pages.common.year_positions import dates_in_months, position_on
 from dayarc_site.pages.night_sky.night_tables import PART_NAMES, course_columns, local_nights, span_columns
@@ -49,7 +50,10 @@ def view(request: Request) -> View:
         planets.append(
             Planet(
                 name,
-                [f"{date_range(request, period.jdns)} {_(PART_NAMES[period.part])}" for period in periods],
+                [
+                    f"{date_range(request, jdns)} {_(PART_NAMES[part])}"
+                    for part, jdns in dated_periods(nights, body, nights.jdns)
+                ],
                 strips.showing(_("When {body} can be seen", body=name), visibility),
                 _discs(_, request.year, request.model, request.reform, body, request.place.lat_deg < 0),
                 _table(request, nights, body, visibility),

@@ -13,7 +13,7 @@ from dayarc_site.pages.common.night_timeline import Timeline, night_heading
 from dayarc_site.pages.common.quarters import local_seasons
 from dayarc_site.pages.common.skyline import skyline_warnings
 from dayarc_site.pages.overview.today import is_near_today, today_texts
-from dayarc_site.text.names import SEASON_NAMES, season_start
+from dayarc_site.text.names import SEASON_NAMES, has_seasons, season_start
 
 
 def view(request: Request) -> View:
@@ -22,7 +22,9 @@ def view(request: Request) -> View:
         Fact(
             _(season_start(kind, request.place.lat_deg)),
             formats.day_and_month(moment.jdn),
-            f"{formats.clock(moment)}, {_(SEASON_NAMES[kind])}",
+            f"{formats.clock(moment)}, {_(SEASON_NAMES[kind])}"
+            if has_seasons(request.place.lat_deg)
+            else formats.clock(moment),
         )
         for kind, moment in local_seasons(request)
     ]

@@ -9,7 +9,7 @@ from dayarc.calendars.civil import weekday
 from dayarc.events.nights import Nights
 from dayarc.events.phases import PHASES
 from dayarc.events.rise_set import TWILIGHT_DEG, Level
-from dayarc.events.viewing import sun_limit_deg, viewing
+from dayarc.events.viewing import viewing
 from dayarc.time.zones import Moment
 from dayarc_site.drawing.moon_phase import moon_disc
 from dayarc_site.model.view import Cell, Column, Row, Section, Table
@@ -22,6 +22,7 @@ from dayarc_site.text.names import SEASON_NAMES
 from dayarc_site.text.quantities import small_angle
 from dayarc_site.text.tables import clock_cells, date_cell
 
+_MINUTE_S = 60.0
 _LEFT_OUT = ("ascending_node", "descending_node")
 _NOTHING_TO_SEE = (*SEASON_NAMES, "perihelion", "aphelion", "perigee", "apogee", "new_moon")
 # The faintest magnitudes for the naked eye, alone and beside the Moon, and for binoculars.
@@ -44,28 +45,27 @@ def event_lines(watcher: Watcher, notices: Sequence[Notice]) -> list[EventLine]:
     for one in notices:
         if one.event.kind in _LEFT_OUT:
             continue
-        jdn, aid = one.moment.jdn, _aid(watcher, one)
+        jdn, aid = one.moment.jdn, _aid(one)
         is_unseen = not aid and one.event.kind not in (*_NOTHING_TO_SEE, *PHASES)
-        css = "notable" if one.has_contacts or one.hides_pleiades else "unseen" if is_unseen else ""
+        css = "unseen" if is_unseen else "notable" if one.has_contacts or one.hides_pleiades else ""
         title = event_item(watcher, one).title if one.has_contacts else one.title
-        date = "" if lines and lines[-1].jdn == jdn else date_cell(formats, jdn).text
+        # Every line has its date, as any may come to head a column.
+        date = date_cell(formats, jdn).text
         lines.append(
             EventLine(jdn, date, _short(formats.clock(one.moment, False)), title, _detail(watcher, one), aid, css)
         )
     return lines
 
 
-def _aid(watcher: Watcher, notice: Notice) -> str:
+def _aid(notice: Notice) -> str:
     event, best = notice.event, notice.outlook.best
-    if best is None or event.kind in _NOTHING_TO_SEE:
+    if best is None or notice.is_lost or event.kind in _NOTHING_TO_SEE:
         return ""
     if event.kind in ("solar_eclipse", "transit"):
         return "filter"
     magnitude = event.magnitude or 0.0
-    if notice.has_contacts and event.is_occultation:
-        ut1_days = watcher.request.days.to_ut1_days(best.unix_s)
-        is_bright = watcher.lookout.horizontal("sun", ut1_days).altitude_deg > sun_limit_deg(event)
-        return "telescope" if is_bright or magnitude > _EYE or event.body != "moon" else "binoculars"
+    if notice.hides_pleiades or (notice.has_contacts and event.is_occultation):
+        return "telescope" if notice.in_bright_sky or magnitude > _EYE or event.body != "moon" else "binoculars"
     if magnitude <= (_EYE_BESIDE_MOON if event.body == "moon" else _EYE):
         return "eye"
     return "binoculars" if magnitude <= _BINOCULARS else "telescope"
@@ -80,12 +80,10 @@ def _detail(watcher: Watcher, notice: Notice) -> str:
         return formats.degrees(event.angle_deg or 0.0, 0)
     if best and event.other and not notice.has_contacts and (seen := viewing(event, watcher.lookout)):
         _, angle = watcher.language, small_angle(formats, seen.apart_deg or 0.0)
-        if best == notice.moment:
-            return angle
         time, day = formats.clock(best, False), formats.weekdays[weekday(best.jdn)]
         if best.jdn != notice.moment.jdn:
             return _("{angle} on {day} at {time}", angle=angle, day=day, time=time)
-        return _("{angle} at {time}", angle=angle, time=time)
+        return angle if time == formats.clock(notice.moment, False) else _("{angle} at {time}", angle=angle, time=time)
     return ""
 
 
@@ -114,9 +112,16 @@ def day_table(watcher: Watcher, nights: Nights, days: Sequence[Day]) -> Table:
             cells = [stays[state] if state else cell for cell, state in zip(cells, horizon.always[own], strict=True)]
         return cells
 
+    moment = nights.days.moment
+    darkness = [[span for span in spans if span[1] - span[0] >= _MINUTE_S] for spans in nights.darkness[own_nights]]
+
     def dark(edge: int) -> list[Cell]:
-        moment = nights.days.moment
-        return times([tuple([moment(span[edge]) for span in spans]) for spans in nights.darkness[own_nights]])
+        return times([tuple([moment(span[edge]) for span in spans]) for spans in darkness])
+
+    def dusks(name: str) -> list[Cell]:
+        """One that ends after midnight stays with its evening, beside the darkness that follows it."""
+        below = zip(nights.sun_below(TWILIGHT_DEG[name])[own_nights], nights.bounds[own_nights], strict=True)
+        return times([tuple([moment(at_s) for at_s, _end_s in spans if at_s > night[0]]) for spans, night in below])
 
     astronomical, civil = (sun.level(TWILIGHT_DEG[name]) for name in ("astronomical", "civil"))
     rise, set_ = _.pgettext("short", "rise"), _.pgettext("short", "set")
@@ -130,8 +135,8 @@ def day_table(watcher: Watcher, nights: Nights, days: Sequence[Day]) -> Table:
         (Column("sunrise", rise, group=_("Sun")), times(sun.horizon.rising[own], sun.horizon)),
         (Column("noon", _.pgettext("short", "noon"), group=_("Sun")), times(sun.transits[own])),
         (Column("sunset", set_, group=_("Sun")), times(sun.horizon.setting[own], sun.horizon)),
-        (Column("civil_dusk", civ, group=dusk), times(civil.setting[own])),
-        (Column("astronomical_dusk", astron, group=dusk), times(astronomical.setting[own])),
+        (Column("civil_dusk", civ, group=dusk), dusks("civil")),
+        (Column("astronomical_dusk", astron, group=dusk), dusks("astronomical")),
         (Column("moonrise", rise, group=_("Moon")), times(moon.horizon.rising[own], moon.horizon)),
         (Column("moonset", set_, group=_("Moon")), times(moon.horizon.setting[own], moon.horizon)),
         (Column("illuminated_fraction", _.pgettext("short", "phase"), group=_("Moon")), discs),

@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from dayarc.ephemeris.bodies import PLANETS
-from dayarc.events.nights import Nights, Period
+from dayarc.events.nights import LEAST_ALTITUDE_DEG, Nights, Period
 from dayarc.events.tonight import nearest_to_transit_s, planet_aspect
-from dayarc.numeric.spans import total_length
+from dayarc.numeric.spans import overlap, total_length
 from dayarc_site.pages.common.event_outlooks import Watcher
 from dayarc_site.pages.common.local_nights import planet_visibility
+from dayarc_site.pages.common.planet_periods import dated_periods
 from dayarc_site.pages.common.year_positions import position_on
 from dayarc_site.text.language import N_
 from dayarc_site.text.names import BODY_NAMES
@@ -16,6 +17,8 @@ from dayarc_site.text.star_names import constellation_name
 _IN_GLARE_DEG = 20.0
 # A planet is worth recommending if it shows this long on this many nights.
 _EASY_S, _EASY_NIGHTS = 600.0, 5
+# A planet that is missing on more dates than this is recommended with its dates.
+_MOST_DATES_MISSED = 6
 _AIDS = {"uranus": "binoculars", "neptune": "telescope"}
 _PARTS = {"evening": N_("in the evening"), "night": N_("most of the night"), "morning": N_("in the morning")}
 
@@ -30,6 +33,8 @@ class PlanetMonth(NamedTuple):
     aid: str = ""
     chief_part: str = ""
     """The part of the night in which it is seen on the most dates; empty if it is hard to catch."""
+    dated_name: str = ""
+    """With the dates of `chief_part`, if the planet is missing for much of the month."""
 
 
 def planet_months(watcher: Watcher, nights: Nights, jdns: range) -> list[PlanetMonth]:
@@ -38,24 +43,28 @@ def planet_months(watcher: Watcher, nights: Nights, jdns: range) -> list[PlanetM
 
 def _planet_month(watcher: Watcher, nights: Nights, jdns: range, body: str) -> PlanetMonth:
     _, formats, model = watcher.language, watcher.format, watcher.request.model
-    visibility, periods = planet_visibility(nights, body)
-    clipped = (Period(part, range(max(run.start, jdns.start), min(run.stop, jdns.stop))) for part, run in periods)
-    periods = [period for period in clipped if period.jdns]
-    seen = [jdn for jdn in jdns if visibility[jdn - nights.jdns.start]]
+    visibility, periods = planet_visibility(nights, body)[0], dated_periods(nights, body, jdns)
+    # The nights at either end lie partly in other months.
+    month_s = [(nights.days.unix_s(jdns.start), nights.days.unix_s(jdns.stop) - 60.0)]
+    seen = {}
+    for jdn in range(max(jdns.start - 1, nights.jdns.start), jdns.stop):
+        spans = visibility[jdn - nights.jdns.start]
+        if spans := spans if jdns.start <= jdn < jdns[-1] else overlap(spans, month_s):
+            seen[jdn] = spans
     middle = jdns[len(jdns) // 2 - 1]
     names = dict.fromkeys(planet_aspect(body, jdn, model).constellation for jdn in (jdns[0], middle, jdns[-1]))
     constellations = ", ".join(constellation_name(_, name) for name in names)
-    if not seen:
+    if not (seen and periods):
         magnitude = formats.number(planet_aspect(body, middle, model).magnitude, 1)
         return PlanetMonth(_(BODY_NAMES[body]), _why_not(watcher, nights, jdns, body), constellations, magnitude)
-    if len(seen) == len(jdns):
-        jdn = jdns[14]
-    else:
-        jdn = max(seen, key=lambda one: total_length(visibility[one - nights.jdns.start]))
+    lengths_s = {jdn: total_length(spans) for jdn, spans in seen.items()}
+    jdn = middle if len(seen) >= len(jdns) and middle in seen else max(seen, key=lengths_s.__getitem__)
     course = nights.course(body)
-    best_s = nearest_to_transit_s(visibility[jdn - nights.jdns.start], course.transit_unix_s)
+    best_s = nearest_to_transit_s(seen[jdn], course.transit_unix_s)
     moment, (altitude_deg, azimuth_deg) = nights.days.moment(best_s), course.horizontal(best_s)
-    easy = [one for one in seen if total_length(visibility[one - nights.jdns.start]) >= _EASY_S]
+    is_easy = sum(length_s >= _EASY_S for length_s in lengths_s.values()) >= _EASY_NIGHTS
+    chief = max(periods, key=lambda period: len(period.jdns))
+    is_brief = sum(len(period.jdns) for period in periods) < len(jdns) - _MOST_DATES_MISSED
     when = f"{formats.day_and_month(moment.jdn, short=True)}, {formats.clock(moment, False)}"
     return PlanetMonth(
         _(BODY_NAMES[body]),
@@ -64,15 +73,28 @@ def _planet_month(watcher: Watcher, nights: Nights, jdns: range, body: str) -> P
         formats.number(planet_aspect(body, jdn, model).magnitude, 1),
         f"{when} · {formats.degrees(altitude_deg, 0)} {formats.compass(azimuth_deg)}",
         _AIDS.get(body, "eye"),
-        max(periods, key=lambda period: len(period.jdns)).part if len(easy) >= _EASY_NIGHTS else "",
+        chief.part if is_easy else "",
+        _dated_name(watcher, jdns, body, chief.jdns if is_brief else jdns),
     )
+
+
+def _dated_name(watcher: Watcher, jdns: range, body: str, run: range) -> str:
+    _, name = watcher.language, watcher.language(BODY_NAMES[body])
+    if run == jdns:
+        return name
+    first, last = (watcher.format.day_and_month(jdn) for jdn in (run[0], run[-1]))
+    if run.start == jdns.start:
+        return _("{planet} (until {last})", planet=name, last=last)
+    if run.stop == jdns.stop:
+        return _("{planet} (from {first})", planet=name, first=first)
+    return _("{planet} ({first} to {last})", planet=name, first=first, last=last)
 
 
 def _when(watcher: Watcher, jdns: range, periods: list[Period]) -> str:
     _, phrases = watcher.language, []
     for index, (part, run) in enumerate(periods):
         first, last = (watcher.format.day_and_month(jdn, short=True) for jdn in (run[0], run[-1]))
-        follows = index > 0 and periods[index - 1].jdns.stop == run.start
+        follows = index > 0 and abs(periods[index - 1].jdns.stop - run.start) <= 1
         is_open_before, is_open_after = run.start == jdns.start, run.stop == jdns.stop
         if is_open_before and is_open_after:
             template = "{part}"
@@ -88,10 +110,16 @@ def _when(watcher: Watcher, jdns: range, periods: list[Period]) -> str:
 
 def _why_not(watcher: Watcher, nights: Nights, jdns: range, body: str) -> str:
     _, own = watcher.language, slice(jdns.start - nights.jdns.start, jdns.stop - nights.jdns.start)
-    if not any(nights.dark_enough(body)[own]):
+    middle, request = len(jdns) // 2, watcher.request
+    if sum(map(bool, nights.dark_enough(body)[own])) < middle:
         return _("the nights are too bright")
-    if watcher.skyline and any(nights.level_visibility(nights.course(body))[own]):
-        return _("behind the skyline")
-    if position_on(body, jdns[len(jdns) // 2], watcher.request.model).elongation_deg < _IN_GLARE_DEG:
+    planet = position_on(body, jdns[middle], request.model)
+    on_the_level = nights.level_visibility(nights.course(body))[own]
+    if planet.elongation_deg < _IN_GLARE_DEG and not on_the_level[middle]:
         return _("too close to the Sun")
-    return _("too low after dark")
+    if watcher.skyline and any(on_the_level[:-1]):
+        return _("behind the skyline")
+    if abs(request.place.lat_deg - planet.dec_deg) > 90.0 - LEAST_ALTITUDE_DEG:
+        return _("too low at this latitude")
+    is_east = (planet.ra_deg - position_on("sun", jdns[middle], request.model).ra_deg) % 360.0 < 180.0
+    return _("too low after dusk") if is_east else _("too low before dawn")

@@ -6,8 +6,10 @@ from itertools import pairwise
 from dayarc.events.meteor_showers import Shower
 from dayarc.events.rise_set import TWILIGHT_DEG
 from dayarc.numeric.spans import total_length
+from dayarc.time.zones import Moment
 from dayarc_site.model.request import Request
 from dayarc_site.pages.common.day_notes import Day
+from dayarc_site.pages.common.direct_sun import direct_sun
 from dayarc_site.pages.common.event_outlooks import Watcher
 from dayarc_site.pages.common.event_sentences import Notice
 from dayarc_site.pages.common.event_sights import event_candidate
@@ -15,13 +17,13 @@ from dayarc_site.pages.common.month_sky import MonthSky
 from dayarc_site.pages.overview.month_planets import PlanetMonth
 from dayarc_site.text.event_names import SHOWER_NAMES, body_name, other_name
 from dayarc_site.text.language import N_, Language
-from dayarc_site.text.names import SEASON_NAMES, season_start
+from dayarc_site.text.names import SEASON_NAMES, has_seasons, season_start
 
 _HOUR_S = 3600.0
 _STEADY_S = 600.0
 _LEAST_DARKNESS_S = 2700.0
 _MOST_NEWS = 2
-_TROPICS_DEG = 23.4
+_LEAST_HIDDEN_S = 300.0
 _LEAST_WORTH_TOLD = 6.5
 
 # From what the Sun does on one date to what it does on the next.
@@ -41,26 +43,26 @@ _SEASON_TEXTS = {
 }
 _NEWS = {
     "solar_eclipse": N_("Do not miss the eclipse of the Sun on {date}."),
-    "lunar_eclipse": N_("On {date} the Moon passes through the Earth's shadow."),
+    "lunar_eclipse": N_("The Moon passes through the Earth's shadow {when}."),
     "transit": N_("A rare sight comes on {date}, when {body} transits the Sun."),
-    "occultation": N_("On {date} the Moon occults {other}."),
+    "occultation": N_("The Moon occults {other} {when}."),
     "opposition": N_("{body} is at its best, reaching opposition on {date}."),
     "planet_conjunction": N_("{body} and {other} meet on {date}."),
-    "meteor_shower": N_("Watch for the {shower} around {date}."),
+    "meteor_shower": N_("Watch for the {shower} {when}."),
 }
 
 
 def story(request: Request, sky: MonthSky, days: Sequence[Day], planets: Sequence[PlanetMonth]) -> list[str]:
     """Two paragraphs: the days, and the nights."""
     jdns = range(days[0].jdn, days[-1].jdn + 1)
-    daytime = [*_daylight(request, jdns), *_turning_points(request, days)]
+    daytime = [*_daylight(request, sky, jdns), *_turning_points(request, days)]
     news = _newsworthy(request, sky)
     told = [body_name(request.language, one.event) for one in news if one.event.kind == "opposition"]
     night = [*_darkness(request, sky, days), _planets(request.language, planets, told), *_news(request, news)]
     return [" ".join(filter(None, sentences)) for sentences in (daytime, night)]
 
 
-def _daylight(request: Request, jdns: range) -> Iterator[str]:
+def _daylight(request: Request, sky: MonthSky, jdns: range) -> Iterator[str]:
     _, formats, horizon = request.language, request.format, request.course("sun").horizon
     first = jdns.start - request.jdns.start
     states, lengths_s = horizon.always[first : first + len(jdns)], horizon.time_above_s[first : first + len(jdns)]
@@ -88,7 +90,7 @@ def _daylight(request: Request, jdns: range) -> Iterator[str]:
     # A date that the clocks skipped has no length.
     lengths_s = [one for one in lengths_s if one] or lengths_s
     longest_s, shortest_s = max(lengths_s), min(lengths_s)
-    if longest_s - shortest_s < _STEADY_S and abs(request.place.lat_deg) < _TROPICS_DEG:
+    if longest_s - shortest_s < _STEADY_S and not has_seasons(request.place.lat_deg):
         length = formats.hours_and_minutes(sum(lengths_s) / len(lengths_s))
         yield _("The days hardly change, and last about {length}.", length=length)
     elif longest_s - max(lengths_s[0], lengths_s[-1]) > 30.0:
@@ -100,16 +102,41 @@ def _daylight(request: Request, jdns: range) -> Iterator[str]:
     else:
         yield _("The days shorten from {start} to {end}.", start=start, end=end)
     if len(sets := horizon.setting[first]) == len(last_sets := horizon.setting[first + len(jdns) - 1]) == 1:
-        start, end = formats.clock(sets[0], False), formats.clock(last_sets[0], False)
-        if start != end:
-            yield _("The Sun sets at {start} on the first day and at {end} on the last.", start=start, end=end)
+        yield _sunsets(request, sky, jdns, (sets[0], last_sets[0]))
+
+
+def _sunsets(request: Request, sky: MonthSky, jdns: range, sunsets: Sequence[Moment]) -> str:
+    """Of the first and the last date, with the end of the sunshine if a skyline brings that forward."""
+    _, clock = request.language, request.format.clock
+    times = {"start": clock(sunsets[0], False), "end": clock(sunsets[1], False)}
+    if direct := direct_sun(request, sky.nights.jdns):
+        first, last = (direct.last[jdn - sky.nights.jdns.start] for jdn in (jdns[0], jdns[-1]))
+        if not (first and last):
+            own = slice(jdns.start - sky.nights.jdns.start, jdns.stop - sky.nights.jdns.start)
+            if sunless := direct.duration_s[own].count(0.0):
+                return _.ngettext(
+                    "On one day the Sun stays behind the skyline.",
+                    "On {count} days the Sun stays behind the skyline.",
+                    sunless,
+                )
+        elif max(sunsets[0].unix_s - first[-1].unix_s, sunsets[1].unix_s - last[-1].unix_s) >= _LEAST_HIDDEN_S:
+            return _(
+                "The Sun goes behind the skyline at {first} on the first day and at {last} on the last; sunset is at"
+                " {start} and {end}.",
+                first=clock(first[-1], False),
+                last=clock(last[-1], False),
+                **times,
+            )
+    if times["start"] == times["end"]:
+        return ""
+    return _("The Sun sets at {start} on the first day and at {end} on the last.", **times)
 
 
 def _turning_points(request: Request, days: Sequence[Day]) -> Iterator[str]:
     _, lat_deg = request.language, request.place.lat_deg
     for note in (note for day in days for note in day.notes):
         date = request.format.day_and_month(note.jdn)
-        if note.kind == "season" and abs(lat_deg) < _TROPICS_DEG:
+        if note.kind == "season" and not has_seasons(lat_deg):
             is_equinox = list(SEASON_NAMES).index(note.key) % 2 == 0
             yield (
                 _("The equinox falls on {date}.", date=date)
@@ -165,7 +192,7 @@ def _planets(_: Language, planets: Sequence[PlanetMonth], told: Sequence[str]) -
     """The five that need no binoculars, but for those that get a sentence of their own."""
     bright = [one for one in planets[:5] if one.name not in told]
     evening, night, morning = (
-        [one.name for one in bright if one.chief_part == part] for part in ("evening", "night", "morning")
+        [one.dated_name for one in bright if one.chief_part == part] for part in ("evening", "night", "morning")
     )
     sentences = []
     if evening and morning:
@@ -214,11 +241,13 @@ def _newsworthy(request: Request, sky: MonthSky) -> list[Notice]:
 
 def _news(request: Request, notices: Sequence[Notice]) -> Iterator[str]:
     _, templates = request.language, [_NEWS[one.event.kind] for one in notices]
-    for index, (event, moment, *_rest) in enumerate(notices):
+    watcher = Watcher(request)
+    for index, (event, moment, _title, _happening, outlook, *_rest) in enumerate(notices):
         is_repeat = event.kind == "opposition" and templates[index] in templates[:index]
         yield _(
             N_("{body} follows on {date}.") if is_repeat else templates[index],
             date=request.format.day_and_month(moment.jdn),
+            when=watcher.when(outlook.first or moment, outlook.last or moment),
             body=body_name(_, event),
             other=other_name(_, event),
             shower=_(SHOWER_NAMES[event.type]) if isinstance(event.details, Shower) else "",

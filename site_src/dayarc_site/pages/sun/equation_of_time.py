@@ -34,7 +34,7 @@ def view(request: Request) -> View:
     cells.append([Cell(formats.dms(day.dec_deg), day.dec_deg) for day in daily])
     return View(
         figures=[
-            Figure(equation_chart(request, daily), _("Above the zero line a sundial is ahead of the clock.")),
+            Figure(equation_chart(request, daily), _("Above the zero line a sundial is ahead of local mean time.")),
             Figure(analemma_chart(request, daily), _("The analemma: the Sun at the same mean time every day.")),
         ],
         facts=_turning_points(request),

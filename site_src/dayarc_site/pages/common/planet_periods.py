@@ -1,0 +1,16 @@
+"""The dates on which to look for a planet."""
+
+from dayarc.events.nights import Nights, Period
+from dayarc_site.pages.common.local_nights import planet_visibility
+
+
+def dated_periods(nights: Nights, body: str, jdns: range) -> list[Period]:
+    """Its periods within these dates. A night has the date of its evening, but a morning has its own."""
+    periods = []
+    for part, run in planet_visibility(nights, body)[1]:
+        later = part == "morning"
+        # What is seen in the first night that is known was presumably seen in the one before.
+        start = run.start + (later and run.start > nights.jdns.start)
+        if dates := range(max(start, jdns.start), min(run.stop + later, jdns.stop)):
+            periods.append(Period(part, dates))
+    return periods
