@@ -20,6 +20,7 @@ NEAR_SUN_DEG = 15.0
 # The faintest magnitudes for the naked eye and for binoculars.
 _EYE_LIMIT, _BINOCULAR_LIMIT = 5.0, 7.0
 _ZENITH_DEG = 85.0
+_EARLIEST_EVENING_S = 15.0 * 3600.0
 
 
 class Outlook(NamedTuple):
@@ -91,7 +92,7 @@ class Watcher:
         _, date = self.language, self.format.day_and_month(first.jdn)
         if last.clock_s <= DAY_S / 2.0:
             return _("on the morning of {date}", date=date)
-        if first.clock_s >= DAY_S / 2.0:
+        if first.clock_s >= _EARLIEST_EVENING_S:
             return _("on the evening of {date}", date=date)
         return _("on {date}", date=date)
 

@@ -196,12 +196,15 @@ def _moon_passing(watcher: Watcher, one: Notice) -> Notice:
         if any(times):
             pleiad = Pleiad(_(star.name), tuple(watcher.moment(time) if time else None for time in times))
             clocks = [watcher.format.clock(moment, seconds=True) if moment else "" for moment in pleiad.contacts]
+            text, is_bright = contacts_text(_, pleiad.name, clocks), _is_bright(watcher, one.event, filter(None, times))
+            if is_bright:
+                text = _("{contacts}, but you need a telescope, as the sky is bright", contacts=text)
             return one._replace(
                 title=_("Moon occults the Pleiades"),
                 happening=_("The Moon occults stars of the Pleiades"),
-                outlook=one.outlook._replace(text=f"{one.outlook.text} ({contacts_text(_, pleiad.name, clocks)})"),
+                outlook=one.outlook._replace(text=f"{one.outlook.text} ({text})"),
                 pleiad=pleiad,
-                in_bright_sky=_is_bright(watcher, one.event, filter(None, times)),
+                in_bright_sky=is_bright,
             )
     return one
 

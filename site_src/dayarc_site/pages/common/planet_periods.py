@@ -1,7 +1,14 @@
-"""The dates on which to look for a planet."""
+"""When to look for a planet: on which dates, and at which end of the night."""
 
 from dayarc.events.nights import Nights, Period
+from dayarc.model import Model
 from dayarc_site.pages.common.local_nights import planet_visibility
+from dayarc_site.pages.common.year_positions import position_on
+
+
+def follows_the_sun(body: str, jdn: int, model: Model) -> bool:
+    """Whether it is east of the Sun, on the evening's side."""
+    return (position_on(body, jdn, model).ra_deg - position_on("sun", jdn, model).ra_deg) % 360.0 < 180.0
 
 
 def dated_periods(nights: Nights, body: str, jdns: range) -> list[Period]:

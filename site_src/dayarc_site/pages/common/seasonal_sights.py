@@ -21,6 +21,7 @@ from dayarc_site.drawing.close_ups import large_moon
 from dayarc_site.drawing.horizon_view import Additions
 from dayarc_site.pages.common.event_outlooks import Watcher
 from dayarc_site.pages.common.local_nights import planet_visibility
+from dayarc_site.pages.common.planet_periods import follows_the_sun
 from dayarc_site.pages.common.sights import STEP_S, Candidate, Sight, handiest, is_clear, round_instants_s
 from dayarc_site.text.language import N_
 from dayarc_site.text.names import BODY_NAMES
@@ -213,7 +214,7 @@ class SeasonalSights:
         (moment, seen), name = found, _(BODY_NAMES[body])
         magnitude, constellation = planet_aspect(body, nights.jdns[index], self._request.model)
         if body == "venus":
-            is_evening = moment.unix_s < sum(nights.bounds[index]) / 2.0
+            is_evening = follows_the_sun(body, nights.jdns[index], self._request.model)
             title = _("Venus as the evening star") if is_evening else _("Venus as the morning star")
         elif moment.clock_s < _SMALL_HOURS_S:
             title = _("{body} after midnight", body=name)

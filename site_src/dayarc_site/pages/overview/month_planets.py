@@ -8,7 +8,7 @@ from dayarc.events.tonight import nearest_to_transit_s, planet_aspect
 from dayarc.numeric.spans import overlap, total_length
 from dayarc_site.pages.common.event_outlooks import Watcher
 from dayarc_site.pages.common.local_nights import planet_visibility
-from dayarc_site.pages.common.planet_periods import dated_periods
+from dayarc_site.pages.common.planet_periods import dated_periods, follows_the_sun
 from dayarc_site.pages.common.year_positions import position_on
 from dayarc_site.text.language import N_
 from dayarc_site.text.names import BODY_NAMES
@@ -121,5 +121,4 @@ def _why_not(watcher: Watcher, nights: Nights, jdns: range, body: str) -> str:
         return _("behind the skyline")
     if abs(request.place.lat_deg - planet.dec_deg) > 90.0 - LEAST_ALTITUDE_DEG:
         return _("too low at this latitude")
-    is_east = (planet.ra_deg - position_on("sun", jdns[middle], request.model).ra_deg) % 360.0 < 180.0
-    return _("too low after dusk") if is_east else _("too low before dawn")
+    return _("too low after dusk") if follows_the_sun(body, jdns[middle], request.model) else _("too low before dawn")
