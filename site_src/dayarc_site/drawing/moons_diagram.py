@@ -20,6 +20,8 @@ from dayarc_site.text.names import MOON_NAMES
 _PER_RADIUS, _PER_DAY, _HALF_WIDTH = 50, 160, 1400
 _LEFT, _TOP = 190, 330
 _FLATTENING = 0.36
+# Three hours. A narrower shade would pass for the rule between two dates.
+_LEAST_SHADE = 20
 _KEY_OFFSETS = {"io": 0, "europa": 520, "ganymede": 1320, "callisto": 2180}
 _ROOMY = ' class="roomy"'
 # One cubic curve follows half a sine wave to 1% if its handles stand this high and this far along.
@@ -96,7 +98,11 @@ def _lines(request: Request, month: range, visible: Iterable[Span], east: int) -
     height = edges[-1]
     # Shades and rules are pieces of one very broad line.
     per_s = _PER_DAY / DAY_S
-    shades = "".join(f"M0 {(from_s - start_s) * per_s:.0f}v{(to_s - from_s) * per_s:.0f}" for from_s, to_s in visible)
+    shades = "".join(
+        f"M0 {((from_s + to_s) / 2.0 - start_s) * per_s - length / 2.0:.0f}v{length:.0f}"
+        for from_s, to_s in visible
+        for length in [max((to_s - from_s) * per_s, _LEAST_SHADE)]
+    )
     waves, fronts = _waves(days.jdns, request.model, start_day, height, east)
     rules = "".join(f"M0 {edge - 3}v6" for edge in edges)
     return edges, (

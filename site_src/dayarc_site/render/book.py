@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, combinations, pairwise
 from math import ceil
 from typing import Any, NamedTuple
 
@@ -156,21 +156,28 @@ def _thinned(request: Request, table: Table) -> Table:
 
 
 def _eclipse_sheets(reports: Sequence[Any], tables: Sequence[Table]) -> list[list[Block]]:
-    """Those seen from the place come first."""
-    blocks = [
+    """Those seen from the place come first. The sheets are as few, and then as evenly filled, as can be."""
+    seen = [
         Block(_SHARES_A_SHEET if one.notice.event.kind == "solar_eclipse" else 3, one)
         for one in reports
         if one.notice.has_contacts
     ]
+    blocks = sorted(seen, key=lambda block: -block.shares)
     blocks += [Block(2, one) for one in reports if not one.notice.has_contacts]
-    blocks += [Block(ceil(len(table.sections[0].rows) / 4), table=table) for table in tables]
-    sheets: list[list[Block]] = []
-    for block in blocks:
-        room = (sheet for sheet in sheets if sum(one.shares for one in sheet) + block.shares <= _SHARES_A_SHEET)
-        if (sheet := next(room, None)) is None:
-            sheets.append([block])
-        else:
-            sheet.append(block)
-    if len(sheets) > 1 and len(sheets[-2]) > 2 and sum(one.shares for one in sheets[-1]) <= 3:
-        sheets[-1].insert(0, sheets[-2].pop())
-    return sheets
+    blocks += [Block(min(ceil(len(one.sections[0].rows) / 4), _SHARES_A_SHEET), table=one) for one in tables]
+    return even_sheets(blocks)
+
+
+def even_sheets(blocks: list[Block]) -> list[list[Block]]:
+    """In their order."""
+
+    def shares(sheet: Sequence[Block]) -> int:
+        return sum(block.shares for block in sheet)
+
+    layouts = (
+        [blocks[start:stop] for start, stop in pairwise((0, *breaks, len(blocks)))]
+        for count in range(len(blocks))
+        for breaks in combinations(range(1, len(blocks)), count)
+    )
+    fitting = (layout for layout in layouts if max(map(shares, layout)) <= _SHARES_A_SHEET)
+    return min(fitting, key=lambda layout: (len(layout), sum(shares(sheet) ** 2 for sheet in layout)))

@@ -48,7 +48,10 @@ def daylight_chart(request: Request, direct_sun: Level | None = None) -> Markup:
         )
         plot.lines((band[: len(band) // 2] for band in bands), css)
         if labelled := _label_point(request.jdns.start, hours, sun.horizon.time_above_s):
-            plot.label(*labelled, text, "on-day", shift_px=(0, shift_px))
+            # Within the day, the word would seem to name the edge of the direct sun.
+            is_outside = direct_sun and css == "sun"
+            shift = (0, -round(0.55 * shift_px) if is_outside else shift_px)
+            plot.label(*labelled, text, "halo" if is_outside else "on-day", shift_px=shift)
     names = (_("Day"), _("Civil twilight"), _("Nautical twilight"), _("Astronomical twilight"), _("Night"))
     entries = list(zip(("day", *TWILIGHT_DEG, "night"), names, strict=True))
     if direct_sun:

@@ -8,6 +8,7 @@ from markupsafe import Markup, escape
 
 from dayarc.events.discs import Discs
 from dayarc.events.lunar_eclipses import Shadow
+from dayarc_site.drawing.lettering import text_width_em
 
 WIDTH = 360
 
@@ -47,8 +48,8 @@ def text(x: float, y: float, words: str, css: str = "") -> str:
     return f'<text class="{css}" x="{x:.1f}" y="{y:.1f}">{escape(words)}</text>'
 
 
-def _labels(x: float, top: float, labels: Sequence[str], css: str = "") -> list[str]:
-    return [text(x, top + 13 * line, words, "quiet" if line else css) for line, words in enumerate(labels)]
+def _labels(x: float, top: float, labels: Sequence[str], css: str = "", leading: float = 13.0) -> list[str]:
+    return [text(x, top + leading * line, words, "quiet" if line else css) for line, words in enumerate(labels)]
 
 
 def sun_sequence(title: str, frames: Sequence[Frame]) -> Markup:
@@ -95,7 +96,11 @@ def moon_in_shadow(title: str, stops: Sequence[MoonStop], names: tuple[str, str]
     # The times stand on the Moon's side, 1 for below, and the shadows' names on the other.
     side = 1.0 if -sign * middle.north_deg > 0.0 else -1.0
     near, far = (max(_PENUMBRA_RADIUS, *(moon + way * down for _, down in offsets)) for way in (side, -side))
-    label_room = 20.0 + 13.0 * max(len(stop.labels) for stop in stops)
+    # As large as there is room for, since a book shows the drawing small.
+    widest_em = max(text_width_em(label) for stop in stops for label in stop.labels)
+    size = min(max(int(WIDTH / len(stops) / widest_em), 11), 17)
+    leading = size + 2.0
+    label_room = 20.0 + leading * max(len(stop.labels) for stop in stops)
     x, y = WIDTH / 2.0, far + 2.0 if side > 0.0 else near + label_room
     placed = sorted(((x + right, y + down), stop) for (right, down), stop in zip(offsets, stops, strict=True))
     risen = [spot for spot, stop in placed if stop.is_up]
@@ -109,7 +114,8 @@ def moon_in_shadow(title: str, stops: Sequence[MoonStop], names: tuple[str, str]
             circle(moon_x, moon_y, moon, "limb" if stop.is_up else "limb down"),
             f'<path class="leader" d="{leader}"/>',
         ]
-        parts += _labels(label_x, bend_y + 25.0 if side > 0.0 else bend_y - 3.0 - 13.0 * len(stop.labels), stop.labels)
+        top = bend_y + 12.0 + leading if side > 0.0 else bend_y - 16.0 - leading * (len(stop.labels) - 1)
+        parts += [f'<g font-size="{size}">', *_labels(label_x, top, stop.labels, leading=leading), "</g>"]
     parts.append(text(x, y - side * (umbra - 17.0) + 4.0, names[0], "light on-umbra"))
     parts.append(text(x, y - side * (_PENUMBRA_RADIUS - 20.0) + 4.0, names[1], "on-penumbra"))
     return drawing(title, far + near + label_room + 2.0, parts)

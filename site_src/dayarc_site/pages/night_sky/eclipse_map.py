@@ -35,12 +35,14 @@ def eclipse_map(title: str, event: Event, model: Model, place: Place, here: str,
     `share` is the pattern for the labels of the curves of equal obscuration.
     """
     to_view, parts, labels = _globe(event, model)
-    parts += "".join(text(x, y + 3.0, share.format(percent=percent), "town share") for percent, x, y in labels)
     right, up, towards = rotate(to_view, _direction(place.lon_deg, place.lat_deg))
     if towards > 0.0:
         x, y = _CENTRE[0] + _RADIUS * right, _CENTRE[1] - _RADIUS * up
-        parts += circle(x, y, 3.0, "here") + text(x, y + (15.0 if up > 0.9 else -7.0), here, "halo")
-    return drawing(title, 2.0 * _CENTRE[1], [parts])
+        baseline = y + (17.0 if up > 0.85 else -7.0)
+        parts += circle(x, y, 3.0, "here") + text(x, baseline, here, "halo")
+        labels = [one for one in labels if abs(one[1] - x) > 36.0 or abs(one[2] - baseline + 2.0) > 19.0]
+    parts += "".join(text(x, y + 4.5, share.format(percent=percent), "town share") for percent, x, y in labels)
+    return drawing(title, 2.0 * _CENTRE[1], [parts], "globe")
 
 
 def _direction(lon_deg: float, lat_deg: float) -> Vector:
@@ -76,7 +78,7 @@ def _globe(event: Event, model: Model) -> tuple[Matrix, str, list[tuple[int, flo
         spots = (
             (_CENTRE[0] + _RADIUS * line[index][0], _CENTRE[1] - _RADIUS * line[index][1]) for index in middle_first
         )
-        if spot := next((one for one in spots if cover.claim(centred_box(*one, 26.0, 12.0))), None):
+        if spot := next((one for one in spots if cover.claim(centred_box(*one, 38.0, 18.0))), None):
             labels.append((share, *spot))
     shapes = (
         circle(*_CENTRE, _RADIUS, "sea")

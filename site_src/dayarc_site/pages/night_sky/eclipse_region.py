@@ -155,7 +155,7 @@ def regional_map(
         steps = (
             (a[0] + (b[0] - a[0]) * n / 20, a[1] + (b[1] - a[1]) * n / 20) for a, b in pairwise(line) for n in range(20)
         )
-        free = (at for at in steps if _is_inside(at, -16.0) and cover.claim(centred_box(*at, 26.0, _LETTER)))
+        free = (at for at in steps if _is_inside(at, -16.0) and cover.claim(centred_box(*at, 30.0, _LETTER)))
         parts += [text(x, y + 3.0, label, "town share") for x, y in filter(None, [next(free, None)])]
     named = 0
     for town, css in towns:
@@ -163,7 +163,9 @@ def regional_map(
             parts += [f'<circle cx="{spot[0]:.0f}" cy="{spot[1]:.0f}" r="1.6"/>', label]
             if (named := named + 1) == _MOST_TOWNS:
                 break
-    return drawing(title, _HEIGHT, parts, "regional")
+    # An inner drawing clips the land even where the outer one is given a wider box.
+    size = f'width="{WIDTH}" height="{_HEIGHT}"'
+    return drawing(title, _HEIGHT, [f"<svg {size}>", *parts, f'</svg><rect class="edge" {size}/>'], "regional")
 
 
 def _named(cover: Cover, spot: Point, name: str, css: str) -> str:

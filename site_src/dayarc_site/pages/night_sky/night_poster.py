@@ -152,7 +152,7 @@ class _Lettering:
         for shortened, text in enumerate(texts):
             for rank, way in enumerate(ways):
                 for place in way(curve, middle_first, text_width_em(text) * self._size):
-                    yield 2.5 * shortened + 0.5 * rank, text, place
+                    yield 4.0 * shortened + 0.5 * rank, text, place
 
     def _along(self, curve: Curve, indices: Sequence[int], width: float) -> Iterator[_Place]:
         """On either side of the curve, where it is straight."""

@@ -78,7 +78,10 @@ class Sheet:
             return False
         night = int((y - TOP) / self.row)
         unix_s = self._noons_s[night] + (x - self._noon_x) / self._second
-        return any([start <= unix_s <= end for start, end in self.nights.sun_below(sun_deg)[night]])  # noqa: C419
+        spans = self.nights.sun_below(sun_deg)[night]
+        if len(spans) == 1:
+            return spans[0][0] <= unix_s <= spans[0][1]
+        return any(start <= unix_s <= end for start, end in spans)
 
     def _curves(self, body: str) -> Iterator[Curve]:
         course, dark, noons_s = self.nights.course(body), self.nights.sun_below(), self._noons_s
