@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from dayarc import LocalDays, Place, Skyline, Time
+from dayarc import LocalDays, Place, Skyline, Time, position
 from dayarc.calendars.civil import year_jdns
 from dayarc.ephemeris.bodies import PLANETS
 from dayarc.events.nights import Nights
@@ -122,6 +122,6 @@ def test_the_bright_limb_faces_the_sun(place):
     assert np.degrees(np.arctan2(-across, limb.altitude_deg - moon.altitude_deg)) % 360 == pytest.approx(
         theirs.degrees, abs=1
     )
-    assert scene.horizontal(scene.bodies["mars"].apparent_au) == pytest.approx(
+    assert scene.horizontal(position("mars", scene.time, place).apparent_au) == pytest.approx(
         scene.bodies["mars"].horizontal, abs=1e-6
     )

@@ -3,29 +3,43 @@
 Close-ups have the zenith up, as the view has.
 """
 
-from collections.abc import Sequence
-from math import cos, hypot, radians, sin, sqrt
+from collections.abc import Iterator, Mapping, Sequence
+from math import cos, dist, hypot, radians, sin, sqrt
 
 from markupsafe import escape
 
 from dayarc.events.lunar_eclipses import Shadow
-from dayarc.sky.apparent import Position
+from dayarc.sky.apparent import Position, apparent_au
 from dayarc.sky.coordinates import Direction
 from dayarc.sky.frames import Horizontal
 from dayarc.sky.scene import Scene
 from dayarc.sky.separation import separation
 from dayarc.sky.star_field import star_field
-from dayarc.vectors import Vector, scale, unit
-from dayarc_site.drawing.horizon_view import WIDTH, Additions, Window
+from dayarc.vectors import add, scale, unit
+from dayarc_site.drawing.horizon_view import Additions
+from dayarc_site.drawing.horizon_window import WIDTH, Window
+from dayarc_site.drawing.lettering import (
+    FURTHER_SIDES,
+    Box,
+    Cover,
+    Spot,
+    boxes_beside,
+    label_text,
+    slanted_boxes,
+    text_width_em,
+)
 from dayarc_site.drawing.plot import Point
 from dayarc_site.drawing.star_chart_sky import star_diameter
 from dayarc_site.drawing.tilted_moon import SeenMoon, tilted_moon
 from dayarc_site.model.request import Request
+from dayarc_site.text.names import BODY_NAMES
+from dayarc_site.text.star_names import star_name
 
 _RADIUS = 88
 _CENTRE = (WIDTH - _RADIUS - 16, _RADIUS + 16)
 _BOX = (_CENTRE[0] - _RADIUS - 4, 0, WIDTH, _CENTRE[1] + _RADIUS + 26)
 _DISC_SCALE = 5.2
+_CAPTION_FONT, _NAME_FONT = 16.0, 14.5
 _FIELDS_DEG = (0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0)
 # Direction, start and length, chosen to look like chance.
 _METEORS = ((12, 90, 70), (58, 170, 100), (97, 60, 40), (139, 130, 85), (178, 75, 50), (216, 140, 90), (305, 80, 55))
@@ -38,9 +52,11 @@ def _offset_deg(centre: Horizontal, other: Horizontal) -> Point:
 
 
 def _inset(content: str, caption: str, discs: dict[str, str] | None = None) -> Additions:
+    half = round(_CAPTION_FONT * text_width_em(caption) / 2.0) + 5
     svg = (
         f'<g class="close-up" transform="translate({_CENTRE[0]} {_CENTRE[1]})"><circle class="field" r="{_RADIUS}"/>'
-        f'{content}<text y="{_RADIUS + 20}">{escape(caption)}</text></g>'
+        f'{content}<rect class="field" x="{-half}" y="{_RADIUS + 4}" width="{2 * half}" height="22" rx="11"/>'
+        f'<text y="{_RADIUS + 20}">{escape(caption)}</text></g>'
     )
     return Additions(discs, inset=svg, inset_box=_BOX)
 
@@ -79,7 +95,7 @@ def covered_sun(request: Request, scene: Scene, body: str) -> Additions:
 
 def eclipsed_moon(request: Request, scene: Scene, shadow: Shadow, geocentric_moon: Position) -> Additions:
     _ = request.language
-    directions = unit(geocentric_moon.apparent_au), scale(unit(scene.bodies["sun"].apparent_au), -1.0)
+    directions = unit(geocentric_moon.apparent_au), scale(unit(apparent_au("sun", geocentric_moon.observer)), -1.0)
     x, y = _offset_deg(*map(scene.horizontal, directions))
     per_deg = 10.0 / shadow.moon_deg
     reach = per_deg * hypot(shadow.east_deg, shadow.north_deg) / max(hypot(x, y), 1e-9)
@@ -113,32 +129,50 @@ def close_pair(request: Request, scene: Scene, bodies: Sequence[str], pair: Sequ
         x, y = _offset_deg(one, Horizontal(altitude_deg, azimuth_deg))
         return per_deg * (x - half_x), per_deg * (y - half_y)
 
-    shapes = _stars(scene, unit(scene.bodies[bodies[0]].apparent_au), field_deg)
-    dots = [
-        f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}"/>'
-        for horizontal, radius in shapes
-        for x, y in [point(*horizontal)]
+    field = star_field(round(scene.time.tt_days, -3))
+    middle = unit(add(scene.direction(one), scene.direction(other)))
+    stars = [
+        (index, (x, y, 0.9 + 0.25 * star_diameter(field.stars[index].magnitude)))
+        for index in field.close_to(middle, radians(field_deg / 2.0))
+        for x, y in [point(*scene.horizontal(field.directions[index]))]
         if hypot(x, y) < _RADIUS - 4
     ]
-    for body in sorted(bodies, key=lambda name: -scene.bodies[name].distance_au):
-        seen, shape = scene.bodies[body], '<circle r="3.5"/>'
+    dots = [f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}"/>' for _index, (x, y, radius) in stars]
+    spots, names = [spot for _index, spot in stars], {}
+    if len(bodies) == 1 and stars:
+        index, spot = min(stars, key=lambda star: dist(star[1][:2], point(*other)))
+        names[star_name(_, field.stars[index])] = spot
+    for body in sorted(bodies, key=lambda name: -scene.bodies[name].distance_km):
+        seen, radius, shape = scene.bodies[body], 3.5, '<circle r="3.5"/>'
+        x, y = point(*seen.horizontal)
         if body == "moon":
             moon = SeenMoon(seen.horizontal, scene.bodies["sun"].horizontal, seen.illuminated_fraction)
-            shape = tilted_moon(moon, point, round(per_deg * seen.diameter_arcsec / 7200.0, 1))
-        x, y = point(*seen.horizontal)
+            radius = round(per_deg * seen.diameter_arcsec / 7200.0, 1)
+            shape = tilted_moon(moon, point, radius)
+        else:
+            names[_(BODY_NAMES[body])] = x, y, radius
+        spots.append((x, y, radius))
         dots.append(f'<g class="body of-{body}" transform="translate({x:.1f} {y:.1f})">{shape}</g>')
+    dots += _names(names, spots)
     width = request.format.degrees(field_deg, int(field_deg % 1.0 > 0.0))
     return _inset("".join(dots), _("{angle} across", angle=width))
 
 
-def _stars(scene: Scene, centre: Vector, reach_deg: float) -> list[tuple[Horizontal, float]]:
-    field, least = star_field(round(scene.time.tt_days, -3)), cos(radians(reach_deg))
-    (x, y, z) = centre
-    return [
-        (scene.horizontal(field.directions[index]), 0.9 + 0.25 * star_diameter(field.stars[index].magnitude))
-        for index, (a, b, c) in enumerate(field.directions)
-        if a * x + b * y + c * z > least
-    ]
+def _names(names: Mapping[str, Spot], spots: Sequence[Spot]) -> Iterator[str]:
+    """Within the field, and clear of all the spots."""
+
+    def shifted(box: Box, by: float) -> Box:
+        return box[0] + by, box[1] + by, box[2] + by, box[3] + by
+
+    cover = Cover(2 * _RADIUS, 2 * _RADIUS)
+    # Each as the square within it: the Moon's corners are the only room for a long name.
+    cover.take_spots((x + _RADIUS, y + _RADIUS, 0.8 * radius + 1.0) for x, y, radius in spots)
+    for name, spot in names.items():
+        size = _NAME_FONT * text_width_em(name), _NAME_FONT
+        boxes = boxes_beside(spot, size, names.values(), FURTHER_SIDES, is_needed=True)
+        inside = (box for box in boxes if hypot(max(-box[0], box[2]), max(-box[1], box[3])) < _RADIUS + 2)
+        if box := cover.place((shifted(box, _RADIUS) for box in inside), cover):
+            yield label_text(shifted(box, -_RADIUS), name, "name")
 
 
 def meteors(window: Window, radiant: Horizontal) -> Additions:
@@ -148,4 +182,8 @@ def meteors(window: Window, radiant: Horizontal) -> Additions:
         f'<path d="M{start} 0l{length}-1.4q4 1.4 0 2.8Z" transform="rotate({angle_deg})"/>'
         for angle_deg, start, length in _METEORS
     )
-    return Additions(in_sky=f'<g class="meteors" transform="translate({x:.0f} {y:.0f})">{trails}</g>')
+    taken = []
+    for angle_deg, start, length in _METEORS:
+        (dx, dy), reach = (cos(radians(angle_deg)), sin(radians(angle_deg))), start + length / 2.0
+        taken += slanted_boxes((x + reach * dx, y + reach * dy), (dx, dy), length, 14.0)
+    return Additions(in_sky=f'<g class="meteors" transform="translate({x:.0f} {y:.0f})">{trails}</g>', taken=taken)

@@ -1,94 +1,51 @@
-"""The sky over a stretch of the horizon, as it looks at one instant.
+"""The sky over a stretch of the horizon, as it looks at one instant."""
 
-The projection is stereographic about the middle of that stretch, so the horizon is straight and constellations keep
-their shapes. Altitudes include refraction, as those of a skyline do.
-"""
-
-from bisect import bisect_right
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import groupby
-from math import asin, atan2, ceil, cos, degrees, dist, floor, pi, radians, sin, tan
-from operator import attrgetter
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from math import ceil, dist, floor, radians, sin, sqrt, tan
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
 from dayarc.earth.skyline import Skyline
 from dayarc.ephemeris.bodies import PLANETS
-from dayarc.ephemeris.stars import CATALOGUE_LIMIT, constellation_figures
+from dayarc.ephemeris.stars import CATALOGUE_LIMIT
 from dayarc.sky.frames import Horizontal
-from dayarc.sky.magnitudes import magnitude
-from dayarc.sky.refraction import refracted_altitude_deg
 from dayarc.sky.scene import Scene, limiting_magnitude
-from dayarc.sky.star_field import star_field
+from dayarc.sky.star_field import FieldFigure, StarField, star_field
 from dayarc.time.zones import Moment
-from dayarc.vectors import Vector, from_spherical, rotate, transpose
-from dayarc_site.drawing.lettering import Box, Cover, centred_box, text_width_em
+from dayarc_site.drawing.horizon_window import WIDTH, StarProjection, land_outline
+from dayarc_site.drawing.horizon_window import Window as Window
+from dayarc_site.drawing.lettering import (
+    FURTHER_SIDES,
+    Box,
+    Cover,
+    Spot,
+    boxes_beside,
+    centred_box,
+    label_text,
+    text_width_em,
+)
 from dayarc_site.drawing.plot import Point
 from dayarc_site.drawing.sky_colour import horizon_backdrop
-from dayarc_site.drawing.sky_land import curved_outline
-from dayarc_site.drawing.star_chart_sky import star_diameter
+from dayarc_site.drawing.star_chart_sky import FAINTEST_RIVAL, is_named, star_diameter, star_sizes
 from dayarc_site.drawing.tilted_moon import SeenMoon, tilted_moon
 from dayarc_site.model.request import Request
 from dayarc_site.text.names import BODY_NAMES
 from dayarc_site.text.star_names import constellation_name, star_name
 
-WIDTH = 600
-
-_GROUND = 58
 _FONT = 18
-_DISC_RADIUS, _LEAST_DISC_RADIUS = 13.0, 9.0
+_DISC_RADIUS, _LEAST_DISC_RADIUS, _MARK_RADIUS = 13.0, 9.0, 10.0
 # Half the real radius of the Sun or the Moon, as the projection halves angles.
 _LIMB_RAD = radians(0.13)
-# Higher up, refraction is less than 2′.
-_REFRACTED_BELOW_DEG = 30.0
-# The sine of 15°, above which it moves a star by less than its dot.
-_STARS_REFRACTED_BELOW = 0.26
-_FAINTEST_NAMED = 1.4
 _FAINTEST_PLANET_BY_DAY = 2.0
-_FIGURES_FROM_MAGNITUDE = 2.5
-_ALPHA_CENTAURI_B = 71681
-_SIDES = ((1, 0), (-1, 0), (0, -1), (0, 1), (0.8, -1), (-0.8, -1), (0.8, 1), (-0.8, 1))
-_FIGURE_SIDES = ((0, 0), (0, 1.5), (0, -1.5), (0, 3), (-1.3, 0))
-_FURTHER_SIDES = (*_SIDES, (1.25, 0), (-1.25, 0), (0, -1.7), (0, 1.7), (1.2, -1), (-1.2, -1), (1.2, 1), (-1.2, 1))
-
-
-class Window(NamedTuple):
-    """What is in view: the azimuth in the middle, the length of the horizon, and the drawing's height by its width."""
-
-    azimuth_deg: float
-    width_deg: float = 100.0
-    aspect: float = 2.0 / 3.0
-
-    @property
-    def height(self) -> int:
-        return round(WIDTH * self.aspect)
-
-    @property
-    def horizon_y(self) -> int:
-        return self.height - _GROUND
-
-    @property
-    def scale(self) -> float:
-        return WIDTH / 2.0 / tan(radians(self.width_deg / 4.0))
-
-    def point(self, horizontal: Horizontal) -> Point:
-        """Where something is drawn, given its airless position."""
-        altitude_deg, azimuth_deg = horizontal
-        is_low = -2.0 < altitude_deg < _REFRACTED_BELOW_DEG
-        return self.seen_point(refracted_altitude_deg(altitude_deg) if is_low else altitude_deg, azimuth_deg)
-
-    def seen_point(self, altitude_deg: float, azimuth_deg: float) -> Point:
-        ahead, right, up = from_spherical(radians(azimuth_deg - self.azimuth_deg), radians(altitude_deg))
-        factor = self.scale / max(1.0 + ahead, 1e-3)
-        return WIDTH / 2.0 + factor * right, self.horizon_y - factor * up
-
-    def direction(self, x: float, y: float) -> Horizontal:
-        """What is seen at a point of the drawing, so with refraction."""
-        right, up = (x - WIDTH / 2.0) / self.scale, (self.horizon_y - y) / self.scale
-        square = right * right + up * up
-        azimuth_deg = self.azimuth_deg + degrees(atan2(2.0 * right, 1.0 - square))
-        return Horizontal(degrees(asin(2.0 * up / (1.0 + square))), azimuth_deg % 360.0)
+_FIGURES_FROM_MAGNITUDE, _PLEIADES_FROM_MAGNITUDE = 2.5, 3.5
+_ALCYONE = 17702
+# Where a constellation's name is tried, in units of its height.
+_NUDGES = ((0, 0), (0, 1), (0, -1), (2, 0), (-2, 0), (0, 2), (0, -2), (3, 1), (-3, 1), (0, 3), (0, -3))
+# Where along its circle an altitude's figure is tried.
+_FIGURE_XS = (20, WIDTH - 20, 60, WIDTH - 60, 140, WIDTH - 140, 220, WIDTH - 220)
 
 
 class Additions(NamedTuple):
@@ -101,16 +58,8 @@ class Additions(NamedTuple):
     inset_box: Box | None = None
     constellation: str = ""
     """The abbreviation of one to name, however small it is."""
-
-
-def window_on(positions: Sequence[Horizontal], aspect: float = 2.0 / 3.0) -> Window:
-    """The narrowest window from 50° to 160° wide that has all these positions well inside it."""
-    east, north = (sum(part(radians(one.azimuth_deg)) for one in positions) for part in (sin, cos))
-    for width_deg in range(50, 161, 10):
-        window = Window(degrees(atan2(east, north)) % 360.0, width_deg, aspect)
-        if all(abs(x - WIDTH / 2.0) < 0.38 * WIDTH and y > 45.0 for x, y in map(window.point, positions)):
-            break
-    return window
+    taken: Sequence[Box] = ()
+    """What `in_sky` covers, which labels keep clear of."""
 
 
 def horizon_view(
@@ -125,204 +74,234 @@ def horizon_view(
     additions: Additions | None = None,
 ) -> Markup:
     """`marks` are ringed and named. The Sun and the Moon are drawn several times their size."""
-    _, formats = request.language, request.format
+    _, formats, sun = request.language, request.format, scene.bodies["sun"].horizontal
     additions = additions or Additions()
-    drawing = _Drawing(request, scene, window, skyline, additions)
-    bodies = drawing.bodies() + "".join(drawing.mark(*mark) for mark in marks)
-    sun = scene.bodies["sun"].horizontal
-    stars = drawing.stars(min(faintest_magnitude, limiting_magnitude(sun.altitude_deg)))
+    faintest = min(faintest_magnitude, limiting_magnitude(sun.altitude_deg))
+    drawing = _Drawing(request, scene, window, skyline, additions, faintest)
+    bodies = drawing.bodies() + "".join([drawing.mark(*mark) for mark in marks])
+    stars, altitudes = drawing.stars(), drawing.altitudes()
+    figures = drawing.figures() if faintest >= _FIGURES_FROM_MAGNITUDE else ""
     when = f"{formats.date(moment.jdn)}, {formats.clock(moment, False)}"
     title = _("Looking {direction} on {when}", direction=formats.direction(window.azimuth_deg), when=when)
-    name = f"view{round(moment.unix_s)}-{round(window.azimuth_deg)}-{round(window.width_deg)}"
+    name = f"v{round(moment.unix_s / 60.0):x}-{round(window.azimuth_deg)}-{round(window.width_deg)}"
     backdrop = horizon_backdrop(name, sun.altitude_deg, window.point(sun), (WIDTH, window.height), window.scale)
     return Markup(
-        f'<svg class="horizon-view" role="img" aria-label="{escape(title)}" viewBox="0 0 {WIDTH} {window.height}"'
-        f' font-size="{_FONT}">{backdrop}{stars}{additions.in_sky}{bodies}'
-        f'<path class="land" d="{_land(window, skyline)}"/>'
-        f"{_scales(request, window)}{''.join(drawing.labels)}{additions.inset}"
+        f'<svg class="horizon-view" role="img" aria-label="{escape(title)}" viewBox="0 0 {WIDTH} {window.height}">'
+        f"{backdrop}{altitudes}{figures}{stars}{additions.in_sky}{bodies}"
+        f'<path class="land" d="{land_outline(window, skyline)}"/>'
+        f"{_compass(request, window)}{''.join(drawing.labels)}{additions.inset}"
         f'<text class="when" x="{WIDTH // 2}" y="{window.height - 9}">{escape(when)}</text></svg>'
     )
 
 
 class _Drawing:
-    """What stands in the sky. Labels are given room in the order in which things are drawn."""
+    """What stands in the sky. Labels are given room in the order in which they are asked for."""
 
     def __init__(
-        self, request: Request, scene: Scene, window: Window, skyline: Skyline | None, additions: Additions
+        self,
+        request: Request,
+        scene: Scene,
+        window: Window,
+        skyline: Skyline | None,
+        additions: Additions,
+        faintest_magnitude: float,
     ) -> None:
         self._language, self._scene, self._window, self._skyline = request.language, scene, window, skyline
-        self._cover = Cover(WIDTH, window.horizon_y - 2)
-        self._discs, self._inset_box = additions.discs or {}, additions.inset_box
-        self._constellation = additions.constellation
-        if self._inset_box:
-            self._cover.take(self._inset_box)
+        self._additions, self._faintest, self._horizon_y = additions, faintest_magnitude, window.horizon_y
+        self._field = field = star_field(round(scene.time.tt_days, -3))
+        self._projection = StarProjection(window, scene)
+        self._points = self._projection.points(
+            field.directions, field.within(*self._projection.cap(), faintest_magnitude)
+        )
+        bottom = self._horizon_y + (8 if skyline else 0)
+        self._stars = {index: at for index, at in self._points.items() if 0 < at[0] < WIDTH and 0 < at[1] < bottom}
+        sizes, rivals = star_sizes(field), field.count_to(FAINTEST_RIVAL)
+        self._bright = {index: (x, y, 0.39 * sizes[index]) for index, (x, y) in self._stars.items() if index < rivals}
+        self._rivals: list[Spot] = list(self._bright.values())
+        self._discs: list[Spot] = []
+        self._marks: list[Point] = []
         self.labels: list[str] = []
-        for _altitude_deg, y in _altitude_ticks(window):
-            self._cover.take((0, y - 10, 46, y + 10))
+        # Labels never hide what the first holds, and spare what the second holds if they can.
+        self._cover, self._busy = Cover(WIDTH, self._horizon_y - 2), Cover(WIDTH, window.height)
+        self._busy.take_pixels(self._stars.values())
+        self._cover.take_spots(self._rivals)
+        for box in filter(None, (additions.inset_box, *additions.taken)):
+            self._cover.take(box)
 
-    def _is_in_view(self, point: Point, margin: float = 0.0) -> bool:
+    def _is_in_view(self, point: Point, radius: float = 0.0, limb: float = 0.0) -> bool:
+        """Whether a disc of that radius is whole within the frame, and the height `limb` above its middle is seen."""
         x, y = point
-        if not (-margin < x < WIDTH + margin and -margin < y < self._window.horizon_y + margin):
+        if not (radius < x < WIDTH - radius and radius < y < self._horizon_y + limb):
             return False
-        if (box := self._inset_box) and box[0] < x < box[2] and box[1] < y < box[3]:
+        if (box := self._additions.inset_box) and x + radius > box[0] and y - radius < box[3]:
             return False
         if not self._skyline:
             return True
-        altitude_deg, azimuth_deg = self._window.direction(x, y - margin)
+        altitude_deg, azimuth_deg = self._window.direction(x, y - limb)
         return altitude_deg > self._skyline.altitude_deg(azimuth_deg)
 
-    def _label(self, point: Point, radius: float, text: str, css: str, sides: Iterable[Point] = _SIDES) -> None:
-        width = text_width_em(text) * _FONT * (0.9 if css == "figure-name" else 1.0)
-        for across, down in sides:
-            x, y = point[0] + across * (radius + width / 2 + 4), point[1] + down * (radius + _FONT / 2 + 4)
-            if (css == "body-name" or self._is_in_view((x, y))) and self._cover.claim(centred_box(x, y, width, _FONT)):
-                self.labels.append(f'<text class="{css}" x="{x:.0f}" y="{y + 0.3 * _FONT:.0f}">{escape(text)}</text>')
-                return
+    def _is_under_a_disc(self, point: Point) -> bool:
+        return any(dist(point, (x, y)) < radius for x, y, radius in self._discs)
+
+    def _label(self, boxes: Iterable[Box], text: str, css: str) -> None:
+        if self._skyline and css != "body-name":
+            boxes = (box for box in boxes if self._is_in_view(((box[0] + box[2]) / 2.0, box[3] - 4.0)))
+        if box := self._cover.place(boxes, self._busy):
+            self.labels.append(label_text(box, text, css))
+
+    def _name(self, spot: Spot, text: str, css: str, *, is_needed: bool = True) -> None:
+        size = text_width_em(text) * _FONT, _FONT
+        if is_needed:
+            self._label(boxes_beside(spot, size, self._rivals, FURTHER_SIDES, is_needed=True), text, css)
+        else:
+            self._label(boxes_beside(spot, size, self._rivals), text, css)
 
     def bodies(self) -> str:
         scene, window = self._scene, self._window
         limit = max(limiting_magnitude(scene.bodies["sun"].horizontal.altitude_deg), _FAINTEST_PLANET_BY_DAY)
-        shown = [
-            (body, point, max(0.42 * star_diameter(brightness) - 0.3 * min(brightness, 0.0), 2.2))
-            for body in PLANETS
-            if body in scene.bodies
-            and (brightness := magnitude(scene.bodies[body])) <= limit
-            and self._is_in_view(point := window.point(scene.bodies[body].horizontal))
-        ]
-        planets = list(shown)
-        for body in ("moon", "sun"):
-            # An enlarged disc must not show before the real one does, nor swallow a planet beside it.
-            if self._is_in_view(point := window.point(scene.bodies[body].horizontal), window.scale * _LIMB_RAD):
-                room = min((dist(point, other) - radius - 1.0 for _, other, radius in planets), default=_DISC_RADIUS)
-                shown.insert(0, (body, point, round(min(max(room, _LEAST_DISC_RADIUS), _DISC_RADIUS), 1)))
-        for _body, point, radius in shown:
-            self._cover.take(centred_box(*point, 2 * radius, 2 * radius))
-        for body, point, radius in shown:
-            if self._discs.get(body) != "":
-                self._label(point, radius, self._language(BODY_NAMES[body]), "body-name", _FURTHER_SIDES)
-        return "".join(self._body(*one) for one in shown)
+        shown: dict[str, Spot] = {}
+        for body in PLANETS:
+            if (seen := scene.bodies.get(body)) and seen.magnitude <= limit:
+                radius = max(0.42 * star_diameter(round(seen.magnitude, 1)) - 0.3 * min(seen.magnitude, 0.0), 2.2)
+                if self._is_in_view(point := window.point(seen.horizontal), 2.0 * radius):
+                    shown[body] = (*point, radius)
+        beside = [*shown.values(), *self._rivals]
+        named = list(shown)
+        for body in ("sun", "moon"):
+            # An enlarged disc must not show before the real one does, nor swallow a planet or bright star beside it.
+            if self._is_in_view(point := window.point(scene.bodies[body].horizontal), 16.0, window.scale * _LIMB_RAD):
+                room = min([dist(point, (x, y)) - radius - 1.0 for x, y, radius in beside], default=_DISC_RADIUS)
+                shown[body] = (*point, round(min(max(room, _LEAST_DISC_RADIUS), _DISC_RADIUS), 1))
+                if (self._additions.discs or {}).get(body) != "":
+                    self._discs.append(shown[body])
+                    named.insert(0, body)
+        self._cover.take_spots(shown.values())
+        # What is under a disc is named in the close-up, if there is one.
+        hidden = [body for body in named if body in PLANETS and self._is_under_a_disc(shown[body][:2])]
+        self._rivals += [shown[body] for body in named]
+        for body in named:
+            if body not in hidden or not self._additions.inset:
+                self._name(shown[body], self._language(BODY_NAMES[body]), "body-name")
+        return "".join([self._body(*one) for one in shown.items()])
 
-    def _body(self, body: str, point: Point, radius: float) -> str:
-        scene, (x, y) = self._scene, point
-        shape = f'<circle class="glow" r="{2 * radius:.1f}"/><circle r="{radius:.1f}"/>'
-        if body in self._discs:
-            shape = f'<g transform="scale({radius / 10:g})">{self._discs[body]}</g>'
+    def _body(self, body: str, spot: Spot) -> str:
+        (x, y, radius), discs = spot, self._additions.discs or {}
+        if body in discs:
+            shape = f'<g transform="scale({radius / 10:g})">{discs[body]}</g>'
         elif body == "moon":
-            sun, moon = scene.bodies["sun"], scene.bodies["moon"]
+            sun, moon = self._scene.bodies["sun"], self._scene.bodies["moon"]
             seen = SeenMoon(moon.horizontal, sun.horizontal, moon.illuminated_fraction)
-            glow = f'<circle class="glow" r="{radius * (1.0 + 0.7 * seen.fraction):.1f}"/>'
+            glow = f'<circle class="glow" r="{radius * (1.0 + 0.7 * seen.fraction):.0f}"/>'
             shape = glow + tilted_moon(seen, self._window.seen_point, radius)
+        else:
+            shape = f'<circle class="glow" r="{2 * radius:.0f}"/><circle r="{radius:.1f}"/>'
         return f'<g class="body of-{body}" data-body="{body}" transform="translate({x:.1f} {y:.1f})">{shape}</g>'
 
     def mark(self, horizontal: Horizontal, text: str) -> str:
-        if not self._is_in_view(point := self._window.point(horizontal)):
+        if not self._is_in_view(point := self._window.point(horizontal), _MARK_RADIUS):
             return ""
-        self._label(point, 10.0, text, "star-name", _FURTHER_SIDES)
-        return f'<circle class="mark" cx="{point[0]:.1f}" cy="{point[1]:.1f}" r="10"/>'
+        self._marks.append(point)
+        self._name((*point, _MARK_RADIUS), text, "star-name")
+        if self._is_under_a_disc(point):
+            return ""
+        return f'<circle class="mark" cx="{point[0]:.0f}" cy="{point[1]:.0f}" r="{_MARK_RADIUS:g}"/>'
 
-    def _points(self, directions: Iterable[Vector]) -> list[Point | None]:
-        """None for what is far out of view."""
-        scene, window = self._scene, self._window
-        to_icrs, facing_rad = transpose(scene.axes), radians(window.azimuth_deg)
-        (ax, ay, az), (rx, ry, rz) = (rotate(to_icrs, from_spherical(facing_rad + turn, 0.0)) for turn in (0.0, pi / 2))
-        ux, uy, uz = scene.axes[2]
-        scale, horizon_y = window.scale, window.horizon_y
-        # A figure's line may come in from this far outside.
-        margin = 0.2 * scale
-        points: list[Point | None] = []
-        for x, y, z in directions:
-            point = None
-            if (up := ux * x + uy * y + uz * z) > -0.25:
-                factor = scale / max(1.0 + ax * x + ay * y + az * z, 1e-3)
-                right, height = factor * (rx * x + ry * y + rz * z), factor * up
-                if abs(right) < WIDTH / 2.0 + margin and height < horizon_y + margin:
-                    is_lifted = -0.04 < up < _STARS_REFRACTED_BELOW and abs(right) < WIDTH / 2.0
-                    point = (
-                        window.point(scene.horizontal((x, y, z)))
-                        if is_lifted
-                        else (WIDTH / 2.0 + right, horizon_y - height)
-                    )
-            points.append(point)
-        return points
+    def _is_to_be_named(self, point: Point) -> bool:
+        is_marked = any(dist(point, mark) < _MARK_RADIUS for mark in self._marks)
+        return not is_marked and self._is_in_view(point, 4.0) and not self._is_under_a_disc(point)
 
-    def stars(self, faintest: float) -> str:
-        catalogue = star_field(round(self._scene.time.tt_days, -3))
-        stars = catalogue.stars[: bisect_right(catalogue.stars, faintest, key=attrgetter("magnitude"))]
-        points = self._points(catalogue.directions[: len(stars)])
-        bottom = self._window.horizon_y + 10
-        shown = [
-            (star, point)
-            for star, point in zip(stars, points, strict=True)
-            if point and 0 < point[0] < WIDTH and 0 < point[1] < bottom
-        ]
-        for star, point in shown:
-            if star.magnitude < 2.5:
-                self._cover.take(centred_box(*point, 2, 2))
-        for star, point in shown:
-            if star.magnitude < _FAINTEST_NAMED and star.hip != _ALPHA_CENTAURI_B and self._is_in_view(point):
-                self._label(point, 5.0, star_name(self._language, star), "star-name")
-        dots = "".join(
-            f'<path stroke-width="{0.78 * size:.1f}" d="{"".join([f"M{x:.0f} {y:.0f}h0" for _, (x, y) in run])}"/>'
-            for size, run in groupby(shown, key=lambda one: star_diameter(one[0].magnitude))
-        )
-        figures = self._figures(points, catalogue.segments) if faintest >= _FIGURES_FROM_MAGNITUDE else ""
-        return f'{figures}<g class="stars">{dots}</g>'
+    def stars(self) -> str:
+        field, language, sizes = self._field, self._language, star_sizes(self._field)
+        for index, spot in self._bright.items():
+            if is_named(star := field.stars[index]) and self._is_to_be_named(spot[:2]):
+                self._name(spot, star_name(language, star), "star-name", is_needed=False)
+        pleiades = self._stars.get(field.index_of[_ALCYONE])
+        if pleiades and self._faintest >= _PLEIADES_FROM_MAGNITUDE and self._is_to_be_named(pleiades):
+            self._name((*pleiades, 7.0), language("Pleiades"), "figure-name", is_needed=False)
+        dots: dict[float, str] = {}
+        for index, (x, y) in self._stars.items():
+            dots[sizes[index]] = f"{dots.get(sizes[index], '')}M{x} {y}h0"
+        paths = "".join([f'<path stroke-width="{0.78 * size:.1f}" d="{outline}"/>' for size, outline in dots.items()])
+        return paths and f'<g class="stars">{paths}</g>'
 
-    def _figures(self, points: Sequence[Point | None], segments: Iterable[tuple[int, int]]) -> str:
-        figures = [
-            figure
-            for figure in constellation_figures()
-            if figure.rank == 1 or figure.abbreviation == self._constellation
-        ]
-        for figure, point in zip(figures, self._points(one.label_direction for one in figures), strict=True):
-            if point:
-                name = constellation_name(self._language, figure.abbreviation)
-                self._label(point, 0.0, name, "figure-name", _FIGURE_SIDES)
-        count = len(points)
+    def figures(self) -> str:
+        """The lines that begin at a star in view. A name stands among its stars, if enough of them are in view."""
+        field, count = self._field, self._field.count_to(self._faintest)
+        for figure in _named_figures(field, self._additions.constellation):
+            if not self._stars.keys().isdisjoint(figure.stars):
+                seen = [self._stars[index] for index in figure.stars if index in self._stars]
+                if self._skyline:
+                    seen = list(filter(self._is_in_view, seen))
+                drawn = bisect_left(figure.stars, count)
+                if len(seen) >= max(0.6 * drawn, min(3, len(figure.stars))):
+                    self._name_figure(constellation_name(self._language, figure.abbreviation), seen)
+        numbers = sorted({number for index in self._stars for number in field.segments_at[index]})
+        segments = [(a, b) for a, b in map(field.segments.__getitem__, numbers) if a < count > b]
+        beyond = {index for pair in segments for index in pair}.difference(self._points)
+        points = self._points | self._projection.points(field.directions, beyond)
         lines, last = [], -1
         for a, b in segments:
-            if a < count > b and (start := points[a]) and (end := points[b]):
-                lines.append(f"{'' if a == last else f'M{start[0]:.0f} {start[1]:.0f}'} {end[0]:.0f} {end[1]:.0f}")
-                last = b
-        return f'<path class="figures" d="{"".join(lines)}"/>'
+            (x0, y0), (x1, y1) = points[a], points[b]
+            lines.append(f" {x1 - x0} {y1 - y0}" if a == last else f"M{x0} {y0}l{x1 - x0} {y1 - y0}")
+            last = b
+        return f'<path class="figures" d="{"".join(lines).replace(" -", "-")}"/>'
+
+    def _name_figure(self, name: str, stars: Sequence[Point]) -> None:
+        x, y = (sum(part) / len(stars) for part in zip(*stars, strict=True))
+        width = 0.9 * _FONT * text_width_em(name)
+        boxes = (centred_box(x + across * _FONT, y + down * _FONT, width, _FONT) for across, down in _NUDGES)
+        self._label(boxes, name, "figure-name")
+
+    def altitudes(self) -> str:
+        """Circles of equal altitude, each with its figure at an edge if that hides nothing."""
+        circles, figures = [], []
+        for altitude_deg, svg, boxes in _altitude_circles(self._window.width_deg, self._window.aspect):
+            circles.append(svg)
+            if box := self._cover.place(boxes, self._busy):
+                figures.append(label_text(box, f"{altitude_deg}°"))
+        self.labels.append(f'<g class="altitudes">{"".join(figures)}</g>')
+        return f'<path class="circles" d="{"".join(circles)}"/>'
 
 
-def _land(window: Window, skyline: Skyline | None) -> str:
-    if skyline is None:
-        return f"M0 {window.horizon_y}H{WIDTH}V{window.height}H0Z"
-    # Verticals lean inwards, so high ground from beyond the horizon's ends reaches into the view.
-    reach_deg, lowest_y = min(window.width_deg / 2.0 + 50.0, 150.0), window.horizon_y + 8.0
-    points = [
-        window.seen_point(altitude_deg, azimuth_deg)
-        for azimuth_deg, altitude_deg in curved_outline(
-            skyline, window.azimuth_deg - reach_deg, window.azimuth_deg + reach_deg, 0.1
-        )
-    ]
-    corners = dict.fromkeys(f"{min(max(x, -9.0), WIDTH + 9.0):.0f} {min(y, lowest_y):.0f}" for x, y in points)
-    return f"M-9 {window.height} {' '.join(corners)} {WIDTH + 9} {window.height}Z"
+@lru_cache(maxsize=32)
+def _named_figures(field: StarField, wanted: str) -> list[FieldFigure]:
+    """The wanted one first."""
+    figures = [one for one in field.figures if one.rank == 1 or one.abbreviation == wanted]
+    return sorted(figures, key=lambda one: one.abbreviation != wanted)
 
 
-def _altitude_ticks(window: Window) -> list[tuple[int, float]]:
-    """Where circles of equal altitude meet the left edge."""
-    ticks, right = [], WIDTH / 2.0 / window.scale
-    for altitude_deg in range(10, 70, 10) if window.width_deg < 80.0 else (15, 30, 45, 60):
-        sine = sin(radians(altitude_deg))
-        if (square := 1.0 - sine * sine * (1.0 + right * right)) > 0.0:
-            ticks.append((altitude_deg, window.horizon_y - window.scale * (1.0 - square**0.5) / sine))
-    return [(altitude_deg, y) for altitude_deg, y in ticks if y > 14.0]
+@lru_cache(maxsize=32)
+def _altitude_circles(width_deg: float, aspect: float) -> list[tuple[int, str, list[Box]]]:
+    """For each altitude in view its outline, and the places for its figure."""
+    window, circles = Window(0.0, width_deg, aspect), []
+    for altitude_deg in range(10, 90, 10) if width_deg < 80.0 else range(15, 90, 15):
+        radius = window.scale / tan(radians(altitude_deg))
+        centre_y = window.horizon_y - window.scale / sin(radians(altitude_deg))
+        if centre_y + radius > 24.0:
+            half = min(radius, WIDTH / 2.0)
+            end_y = centre_y + sqrt(radius * radius - half * half)
+            arc = f"a{radius:.0f} {radius:.0f} 0 0 0 "
+            outline = f"M{WIDTH / 2.0 - half:.0f} {end_y:.0f}{arc}{2.0 * half:.0f} 0"
+            if radius < WIDTH / 2.0 and centre_y > 0.0:
+                outline += f"{arc}{-2.0 * half:.0f} 0"
+            circles.append((altitude_deg, outline, list(_figure_boxes(centre_y, radius))))
+    return circles
 
 
-def _scales(request: Request, window: Window) -> str:
-    """The points of the compass along the horizon, and altitudes up the left edge."""
-    step_deg, y = 22.5 if window.width_deg < 130.0 else 45.0, window.horizon_y
+def _figure_boxes(centre_y: float, radius: float) -> Iterator[Box]:
+    for x in _FIGURE_XS:
+        if (square := radius * radius - (x - WIDTH / 2.0) ** 2) > 0.0:
+            yield centred_box(x, centre_y + sqrt(square), 32.0, 16.0)
+
+
+def _compass(request: Request, window: Window) -> str:
+    step_deg, y, scale = 22.5 if window.width_deg < 130.0 else 45.0, window.horizon_y, window.scale
     first, last = ((window.azimuth_deg + side * 0.46 * window.width_deg) / step_deg for side in (-1, 1))
     ticks, texts = [], []
-    for azimuth_deg in (step_deg * index for index in range(ceil(first), floor(last) + 1)):
-        x = round(window.seen_point(0.0, azimuth_deg)[0])
+    for index in range(ceil(first), floor(last) + 1):
+        azimuth_deg = step_deg * index
+        x = round(WIDTH / 2.0 + scale * tan(radians(azimuth_deg - window.azimuth_deg) / 2.0))
         ticks.append(f"M{x} {y}v6")
         css = "point minor" if azimuth_deg % 45.0 else "point"
         texts.append(f'<text class="{css}" x="{x}" y="{y + 25}">{escape(request.format.compass(azimuth_deg))}</text>')
-    for altitude_deg, tick_y in _altitude_ticks(window):
-        ticks.append(f"M0 {tick_y:.0f}h7")
-        texts.append(f'<text class="altitude" x="11" y="{tick_y + 5:.0f}">{altitude_deg}°</text>')
     return f'<path class="ticks" d="{"".join(ticks)}"/>{"".join(texts)}'

@@ -15,8 +15,13 @@ def _share(value: float, none: float, whole: float) -> float:
 def sky_fill(sun_altitude_deg: float, shape: str) -> str:
     """`shape` is an element's name and geometry, such as `circle r="9"`."""
     shares = [(css, _share(sun_altitude_deg, low, high)) for css, low, high in _TINTS]
-    tints = [f'<{shape} class="{css}" opacity="{share:.2f}"/>' for css, share in shares if share]
-    return f'<{shape} class="sky-night"/>{"".join(tints)}'
+    layers: list[str] = []
+    for css, share in (("sky-night", 1.0), *shares):
+        if share == 1.0:
+            layers = [f'<{shape} class="{css}"/>']
+        elif share:
+            layers.append(f'<{shape} class="{css}" opacity="{share:.2f}"/>')
+    return "".join(layers)
 
 
 def horizon_backdrop(name: str, sun_altitude_deg: float, sun: Point, size: tuple[int, int], scale: float) -> str:
@@ -24,18 +29,16 @@ def horizon_backdrop(name: str, sun_altitude_deg: float, sun: Point, size: tuple
     whole = 'rect width="{}" height="{}"'.format(*size)
     haze = 0.13 + 0.5 * _share(sun_altitude_deg, -16.0, 0.0)
     backdrop = (
-        f'<linearGradient id="{name}-haze" x2="0" y2="1"><stop class="haze" offset=".15" stop-opacity="0"/>'
-        f'<stop class="haze" offset=".6" stop-opacity="{0.3 * haze:.2f}"/>'
-        f'<stop class="haze" offset=".9" stop-opacity="{haze:.2f}"/></linearGradient>'
-        f'{sky_fill(sun_altitude_deg, whole)}<{whole} fill="url(#{name}-haze)"/>'
+        f'<linearGradient id="{name}" class="haze" x2="0" y2="1"><stop offset=".15" stop-opacity="0"/>'
+        f'<stop offset=".6" stop-opacity="{0.3 * haze:.2f}"/><stop offset=".9" stop-opacity="{haze:.2f}"/>'
+        f'</linearGradient>{sky_fill(sun_altitude_deg, whole)}<{whole} fill="url(#{name})"/>'
     )
     glow = _share(sun_altitude_deg, *_GLOW_DEG[:2]) - _share(sun_altitude_deg, *_GLOW_DEG[2:])
-    if not glow:
+    (x, y), half_width, half_height = sun, 0.8 * scale, 0.25 * scale
+    if not (glow and -half_width < x < size[0] + half_width and -half_height < y < size[1] + half_height):
         return backdrop
     return (
-        f'{backdrop}<radialGradient id="{name}-glow"><stop class="ember" stop-opacity="{glow:.2f}"/>'
-        f'<stop class="afterglow" offset=".4" stop-opacity="{0.6 * glow:.2f}"/>'
-        f'<stop class="afterglow" offset="1" stop-opacity="0"/></radialGradient>'
-        f'<ellipse cx="{sun[0]:.0f}" cy="{sun[1]:.0f}" rx="{0.8 * scale:.0f}" ry="{0.25 * scale:.0f}"'
-        f' fill="url(#{name}-glow)"/>'
+        f'{backdrop}<radialGradient id="{name}g" class="afterglow"><stop stop-opacity="{glow:.2f}"/>'
+        f'<stop offset=".4" stop-opacity="{0.6 * glow:.2f}"/><stop offset="1" stop-opacity="0"/></radialGradient>'
+        f'<ellipse cx="{x:.0f}" cy="{y:.0f}" rx="{half_width:.0f}" ry="{half_height:.0f}" fill="url(#{name}g)"/>'
     )

@@ -6,7 +6,7 @@ The chart scales as a whole, so labels that are apart at one size are apart at a
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 from itertools import chain, repeat
-from math import cos, radians, sin, sqrt, tan
+from math import cos, dist, radians, sin, sqrt, tan
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -15,37 +15,34 @@ from dayarc.earth.skyline import Skyline
 from dayarc.ephemeris.stars import CATALOGUE_LIMIT
 from dayarc.sky.frames import Horizontal
 from dayarc.sky.scene import limiting_magnitude
-from dayarc_site.drawing.lettering import Box, Cover, centred_box, text_width_em
+from dayarc.sky.star_field import FieldFigure
+from dayarc_site.drawing.lettering import Box, Cover, Spot, boxes_beside, centred_box, label_text, text_width_em
 from dayarc_site.drawing.plot import Point
 from dayarc_site.drawing.sky_colour import sky_fill
 from dayarc_site.drawing.sky_land import curved_outline
-from dayarc_site.drawing.star_chart_sky import CENTRE, RADIUS, SIZE, Sky, planet_radius, star_diameter
+from dayarc_site.drawing.star_chart_sky import CENTRE, LANDMARKS, RADIUS, SIZE, Sky, is_named, star_diameter
 from dayarc_site.drawing.tilted_moon import SeenMoon, tilted_moon
 from dayarc_site.model.request import Request
+from dayarc_site.text.language import Language
 from dayarc_site.text.names import BODY_NAMES
 from dayarc_site.text.star_names import constellation_name, star_name
 
-_POLARIS, _ALPHA_CENTAURI_B = 11767, 71681
-# Down to Castor.
-_FAINTEST_NAMED = 1.585
-# Where a constellation's name is tried, in units of its height.
-_NUDGES = ((0, 0), (0, 1), (0, -1), (1.5, 0), (-1.5, 0), (0, 2), (0, -2))
-_FURTHER_NUDGES = (*_NUDGES, (2.5, 1), (-2.5, 1), (2.5, -1), (-2.5, -1), (3.5, 0), (-3.5, 0), (0, 3), (0, -3))
-# Where a star's or a planet's name is tried, in units of the room it needs.
-_SIDES = ((1, 0), (-1, 0), (0, 1), (0, -1), (0.8, 1), (-0.8, 1), (0.8, -1), (-0.8, -1))
-_FURTHER_SIDES = (*_SIDES, (1.2, 0), (-1.2, 0), (0, 2), (0, -2), (1, 2), (-1, 2), (1, -2), (-1, -2))
+_POLARIS = 11767
+# Where a constellation's name is tried, in units of its height, the nearest first.
+_NUDGES = ((0, 0), (0, 1), (0, -1), (1.5, 0), (-1.5, 0), (0, 2), (0, -2), (2.5, 1), (-2.5, -1), (0, 3), (0, -3))
+# Where a planet's name is tried if there is no room beside it. A line then leads to it.
+_DISTANT_SIDES = ((0, -2.4), (0, 2.4), (1, -2.2), (-1, -2.2), (1, 2.2), (-1, 2.2), (1.6, 0), (-1.6, 0))
+_SMALL_FIGURE_RAD = radians(6.0)
 
-_DISC_RADIUS, _OTHER_MOON_RADIUS = 19.0, 11.0
+_DISC_RADIUS, _OTHER_MOON_RADIUS, _LEAST_RADIUS = 19.0, 11.0, 8.0
 _SKYLINE_TOLERANCE_DEG = 0.3
-
-_escaped = lru_cache(maxsize=512)(escape)
 
 
 class _Disc(NamedTuple):
     """The Sun or a Moon."""
 
-    point: Point
-    radius: float
+    spot: Spot
+    is_of_other_date: bool
     label: str
     svg: str
 
@@ -66,67 +63,84 @@ class _Lettering:
     def __init__(self, request: Request, sky: Sky, discs: Sequence[_Disc], size: float, is_small_screen: bool) -> None:
         _ = request.language
         self._sky, self._size, self._cover = sky, size, _beyond_horizon().copy()
-        self._is_small_screen = is_small_screen
         self._texts: dict[str, list[str]] = {}
-        for planet, point in sky.planets:
-            self._cover.take(centred_box(*point, *[2 * planet_radius(planet)] * 2))
+        bodies = [spot for _planet, spot in sky.planets] + [disc.spot for disc in discs]
+        self._rivals = bodies + [spot for _star, spot in sky.stars]
+        self._cover.take_spots(bodies)
+        # These few may hide a bright star if they must.
+        self._spared = sky.bright
         for disc in discs:
-            self._cover.take(centred_box(*disc.point, 2 * disc.radius, 2 * disc.radius))
-        for disc in discs:
-            if disc.radius == _DISC_RADIUS:
-                self._beside(disc.point, disc.radius, disc.label, "planet-names")
-        for planet, point in sky.planets:
+            if not disc.is_of_other_date:
+                self._name_body(disc.spot, disc.label)
+        for planet, spot in sky.planets:
             if planet.magnitude < CATALOGUE_LIMIT or not is_small_screen:
-                self._beside(point, planet_radius(planet), _(BODY_NAMES[planet.body]), "planet-names")
+                self._name_body(spot, _(BODY_NAMES[planet.body]))
         for disc in discs:
-            if disc.radius != _DISC_RADIUS:
-                self._beside(disc.point, disc.radius, disc.label, "moon-dates")
-        for star, point in sky.stars:
-            if star.magnitude >= (0.5 if is_small_screen else 2.0):
-                break
-            if star.hip == _POLARIS or (star.magnitude < _FAINTEST_NAMED and star.hip != _ALPHA_CENTAURI_B):
-                self._beside(point, star_diameter(star.magnitude) / 2, star_name(_, star), "star-names")
-        for rank, abbreviation, (x, y) in sky.figures:
-            if rank == 1 or not is_small_screen:
-                nudges = _FURTHER_NUDGES if rank == 1 and not is_small_screen else _NUDGES
-                spots = ((x + across * size, y + down * size) for across, down in nudges)
-                css = "constellations" if rank < 3 else "constellations minor"
-                self._put(spots, constellation_name(_, abbreviation), css)
+            if disc.is_of_other_date:
+                boxes = boxes_beside(disc.spot, self._extent(disc.label), ())
+                self._put(boxes, disc.label, "moon-dates")
+        figures = [one for one in sky.figures if one[0].rank == 1 or not is_small_screen]
         if not is_small_screen:
-            spots = ((x, y - 0.8 * size) for x, y in sorted(sky.ecliptic, key=lambda point: -abs(point[0] - CENTRE)))
-            self._put(spots, _.pgettext("star chart", "Ecliptic"), "ecliptic-name")
+            self._name_figures(_, [one for one in figures if one[0].abbreviation in LANDMARKS])
+            figures = [one for one in figures if one[0].abbreviation not in LANDMARKS]
+        self._cover.add(sky.bright)
+        # A phone does not show the faint stars well enough to spare them.
+        self._spared = self._cover if is_small_screen else sky.busy
+        for star, spot in sky.stars:
+            if is_small_screen and star.magnitude >= 0.5:
+                break
+            if is_named(star) or star.hip == _POLARIS:
+                name = star_name(_, star)
+                self._put(boxes_beside(spot, self._extent(name), self._rivals), name, "star-names")
+        self._name_figures(_, figures)
+        if not is_small_screen:
+            name = _.pgettext("star chart", "Ecliptic")
+            half, points = self._extent(name)[0] / 2.0, sorted(sky.ecliptic, key=lambda at: -abs(at[0] - CENTRE))
+            self._put(((x - half, y - 1.3 * size, x + half, y - 0.3 * size) for x, y in points), name, "ecliptic-name")
 
-    def _beside(self, point: Point, radius: float, text: str, css: str) -> None:
-        across, down = radius + text_width_em(text) * self._size / 2 + 4, radius + self._size / 2 + 5
-        sides = _FURTHER_SIDES if css == "planet-names" else _SIDES
-        self._put(((point[0] + a * across, point[1] + b * down) for a, b in sides), text, css)
+    def _extent(self, text: str) -> tuple[float, float]:
+        return text_width_em(text) * self._size, self._size
 
-    def _put(self, spots: Iterable[tuple[float, float]], text: str, css: str) -> None:
-        """At the first spot that hides no star, or else no bright one. A planet's name may hide any."""
-        half_width, half_height = text_width_em(text) * self._size / 2, self._size / 2
-        chosen: Box | None = None
-        for x, y in spots:
-            box = (x - half_width, y - half_height, x + half_width, y + half_height)
-            if self._sky.busy.is_free(box):
-                if self._cover.is_free(box):
-                    chosen = box
-                    break
-            elif (
-                not chosen
-                and (css in ("planet-names", "moon-dates") or self._sky.bright.is_free(box))
-                and self._cover.is_free(box)
-            ):
-                chosen = box
-                # A phone does not show the faint stars well enough to spare them.
-                if self._is_small_screen and css != "planet-names":
-                    break
-        if chosen:
-            self._cover.take(chosen)
-            x, baseline = round(chosen[0] + half_width), round(chosen[1] + 0.8 * self._size)
-            self._texts.setdefault(css, []).append(f'<text x="{x}" y="{baseline}">{_escaped(text)}</text>')
+    def _put(self, boxes: Iterable[Box], text: str, css: str) -> Box | None:
+        if box := self._cover.place(boxes, self._spared):
+            self._texts.setdefault(css, []).append(label_text(box, text))
+        return box
+
+    def _name_body(self, spot: Spot, name: str) -> None:
+        (x, y, radius), extent, css = spot, self._extent(name), "planet-names"
+        if self._put(boxes_beside(spot, extent, self._rivals), name, css):
+            return
+        if box := self._put(boxes_beside(spot, extent, self._rivals, _DISTANT_SIDES, is_needed=True), name, css):
+            end_x, end_y = min(max(x, box[0]), box[2]), min(max(y, box[1]), box[3])
+            part = (radius + 1.0) / dist((x, y), (end_x, end_y))
+            start = f"{x + part * (end_x - x):.0f} {y + part * (end_y - y):.0f}"
+            self._texts.setdefault("leaders", []).append(f'<path d="M{start} {end_x:.0f} {end_y:.0f}"/>')
+
+    def _name_figures(self, _: Language, figures: Iterable[tuple[FieldFigure, Point]]) -> None:
+        """A name stays on its figure, or touches a small one."""
+        size = self._size
+        for figure, (x, y) in figures:
+            name = constellation_name(_, figure.abbreviation)
+            # The chart's scale doubles from the zenith to the horizon.
+            reach = figure.reach_rad * (RADIUS + ((x - CENTRE) ** 2 + (y - CENTRE) ** 2) / RADIUS) / 2.0
+            offsets = _nudged(name, size, min(round(0.6 * reach / size), 3))
+            boxes: Iterable[Box] = ((x + left, y + top, x + right, y + bottom) for left, top, right, bottom in offsets)
+            if figure.reach_rad < _SMALL_FIGURE_RAD and figure.rank == 1:
+                boxes = chain(boxes, boxes_beside((x, y, reach), self._extent(name), ()))
+            self._put(boxes, name, "constellations" if figure.rank < 3 else "constellations minor")
 
     def svg(self) -> str:
         return "".join(f'<g class="{css}">{"".join(texts)}</g>' for css, texts in self._texts.items())
+
+
+@lru_cache(maxsize=1024)
+def _nudged(name: str, size: float, most: int) -> list[Box]:
+    """A name's places around the origin: those up to `most` heights from it, and always those one height off."""
+    return [
+        centred_box(across * size, down * size, text_width_em(name) * size, size)
+        for across, down in _NUDGES
+        if max(abs(across), abs(down)) <= max(most, 1)
+    ]
 
 
 def _point(lat_deg: float, altitude_deg: float, azimuth_deg: float) -> Point:
@@ -135,24 +149,41 @@ def _point(lat_deg: float, altitude_deg: float, azimuth_deg: float) -> Point:
 
 
 def _discs(
-    request: Request, sun: Horizontal | None, moon: SeenMoon | None, other_moons: Mapping[str, SeenMoon]
+    request: Request, sky: Sky, sun: Horizontal | None, moon: SeenMoon | None, other_moons: Mapping[str, SeenMoon]
 ) -> list[_Disc]:
+    """A Moon shrinks to keep clear of the planets and named stars. One of another date is left out if it cannot."""
     _, project, discs = request.language, partial(_point, request.place.lat_deg), []
+    spots = [spot for _planet, spot in sky.planets] + [spot for star, spot in sky.stars if is_named(star)]
 
-    def add(body: str, horizontal: Horizontal, radius: float, label: str, shape: str) -> None:
-        if horizontal.altitude_deg > 0.0:
-            x, y = project(*horizontal)
-            kind = f'of-{body}" data-body="{body}' if radius == _DISC_RADIUS else "of-moon other"
-            svg = f'<g class="body {kind}" transform="translate({x:.0f} {y:.0f})">{shape}</g>'
-            discs.append(_Disc((x, y), radius, label, svg))
+    def add(kind: str, spot: Spot, label: str, shape: str) -> None:
+        svg = f'<g class="body {kind}" transform="translate({spot[0]:.0f} {spot[1]:.0f})">{shape}</g>'
+        discs.append(_Disc(spot, kind.endswith("other"), label, svg))
+
+    def room(point: Point) -> int:
+        return int(min([dist(point, (x, y)) - radius for x, y, radius in spots], default=SIZE)) - 1
 
     for label, other in other_moons.items():
-        add("moon", other.horizontal, _OTHER_MOON_RADIUS, label, tilted_moon(other, project, _OTHER_MOON_RADIUS))
-    if sun:
-        add("sun", sun, _DISC_RADIUS, _("Sun"), f'<circle r="{_DISC_RADIUS:g}"/>')
-    if moon:
-        add("moon", moon.horizontal, _DISC_RADIUS, _("Moon"), tilted_moon(moon, project, _DISC_RADIUS))
+        if other.horizontal.altitude_deg > 0.0:
+            point = project(*other.horizontal)
+            if (radius := min(room(point), _OTHER_MOON_RADIUS)) >= _LEAST_RADIUS:
+                add("of-moon other", (*point, radius), label, tilted_moon(other, project, radius))
+    if sun and sun.altitude_deg > 0.0:
+        add('of-sun" data-body="sun', (*project(*sun), _DISC_RADIUS), _("Sun"), f'<circle r="{_DISC_RADIUS:g}"/>')
+    if moon and moon.horizontal.altitude_deg > 0.0:
+        point = project(*moon.horizontal)
+        radius = min(max(room(point), _LEAST_RADIUS), _DISC_RADIUS)
+        add('of-moon" data-body="moon', (*point, radius), _("Moon"), tilted_moon(moon, project, radius))
     return discs
+
+
+@lru_cache(maxsize=8)
+def _compass(names: tuple[str, ...], is_southern: bool) -> str:
+    """From north through east. Each point reads upright when it is held at the bottom."""
+    texts = []
+    for index, name in enumerate(names):
+        css, turn_deg = ' class="roomy"' if index % 2 else "", -(45 * index + (0 if is_southern else 180)) % 360
+        texts.append(f'<text{css} y="{SIZE - CENTRE - 7}" transform="rotate({turn_deg})">{escape(name)}</text>')
+    return f'<g class="compass" transform="translate({CENTRE} {CENTRE})">{"".join(texts)}</g>'
 
 
 def land_shapes(request: Request, name: str) -> Iterator[str]:
@@ -181,17 +212,8 @@ def star_chart(
     land: str = "",
 ) -> Markup:
     """`other_moons` are those of other dates, by their labels. With `sun`, the sky has the colour of its twilight."""
-    discs = _discs(request, sun, moon, other_moons or {})
-    bottom_deg = 0 if request.place.lat_deg < 0 else 180
-    compass = []
-    for azimuth_deg in range(0, 360, 45):
-        # Each point of the compass reads upright when it is held at the bottom.
-        turn_deg = (azimuth_deg - bottom_deg) % 360
-        css = ' class="roomy"' if azimuth_deg % 90 else ""
-        compass.append(
-            f'<text{css} x="{CENTRE}" y="{SIZE - 7}" transform="rotate({-turn_deg} {CENTRE} {CENTRE})">'
-            f"{escape(request.format.compass(azimuth_deg))}</text>"
-        )
+    discs = _discs(request, sky, sun, moon, other_moons or {})
+    compass = _compass(tuple(map(request.format.compass, range(0, 360, 45))), request.place.lat_deg < 0)
     letterings = [
         f'<g class="{css}" font-size="{size}">{_Lettering(request, sky, discs, size, css == "tight").svg()}</g>'
         for css, size in (("roomy", 13), ("tight", 28))
@@ -206,7 +228,7 @@ def star_chart(
         f'<svg class="star-chart" role="img" aria-label="{escape(title)}" viewBox="0 0 {SIZE} {SIZE}">'
         f'<g class="heavens">{ground}{shapes}{"".join(one.svg for one in discs)}{sky.planet_dots}{land}</g>'
         f'<circle class="rim" {disc} r="{RADIUS + 4}"/><path class="zenith" d="M{CENTRE - 5} {CENTRE}h10m-5-5v10"/>'
-        f'<g class="compass">{"".join(compass)}</g>{"".join(letterings)}</svg>'
+        f"{compass}{''.join(letterings)}</svg>"
     )
 
 

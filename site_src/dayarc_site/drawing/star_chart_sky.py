@@ -2,25 +2,33 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import chain, groupby, pairwise, takewhile
-from math import atan2, cos, floor, pow, sin
+from itertools import chain, groupby, pairwise
+from math import atan2, cos, floor, pow, radians, sin
 from typing import NamedTuple
 
-from dayarc.ephemeris.stars import CATALOGUE_LIMIT, constellation_figures, milky_way
+from dayarc.ephemeris.stars import CATALOGUE_LIMIT, Star, milky_way
 from dayarc.numeric.angles import centred_rad
-from dayarc.sky.star_field import GALACTIC_POLE, StarField
-from dayarc.vectors import Matrix, Vector, rotate, scale
-from dayarc_site.drawing.lettering import Cover, centred_box
+from dayarc.sky.star_field import GALACTIC_POLE, FieldFigure, StarField
+from dayarc.vectors import Matrix, Vector, dot, scale
+from dayarc_site.drawing.lettering import Cover, Spot
 
 SIZE, CENTRE, RADIUS = 1000, 500, 462
 # The sine of the altitude down to which lines are drawn, so that they reach the horizon.
-_LOWEST_LINE = -0.45
+_LOWEST_LINE, _LOWEST_CLOUD = -0.45, -0.2
 # Labels always keep clear of the bright stars, and of the notable ones if they can.
 _BRIGHT_STARS, _NOTABLE_STARS = 180, 900
+# A name beside a star as bright as this would be taken for its own.
+FAINTEST_RIVAL = 2.3
+# Down to Castor.
+_FAINTEST_NAMED = 1.585
+_ALPHA_CENTAURI_B = 71681
 # Small, but people find their way by them.
-_LANDMARKS = ("Cru", "UMi", "Lyr")
-# Looked up, a number is written in half the time. A negative one counts from the end.
+LANDMARKS = ("Cru", "UMi", "Lyr")
+# A larger figure may wind round its own middle.
+_COMPACT_RAD = radians(14.0)
+# Looked up, a number is written in half the time. A negative one counts from the end, and needs no space before it.
 _NUMBERS = [str(number) for number in chain(range(2 * SIZE), range(-2 * SIZE, 0))]
+_SPACED = [number if number[0] == "-" else f" {number}" for number in _NUMBERS]
 
 Pixel = tuple[int, int]
 
@@ -37,19 +45,36 @@ def star_diameter(magnitude: float) -> float:
 
 
 @lru_cache(maxsize=4)
-def _sizes(field: StarField) -> list[tuple[float, int]]:
-    """Each diameter on the chart, and how many stars in a row have it."""
-    return [(size, len(list(run))) for size, run in groupby(star_diameter(star.magnitude) for star in field.stars)]
+def star_sizes(field: StarField) -> list[float]:
+    return [star_diameter(star.magnitude) for star in field.stars]
 
 
-def _steps(points: Iterable[Pixel], between: str) -> str:
+def is_named(star: Star) -> bool:
+    return star.magnitude < _FAINTEST_NAMED and star.hip != _ALPHA_CENTAURI_B
+
+
+@lru_cache(maxsize=4)
+def _rounds(field: StarField) -> list[tuple[float, list[int]]]:
+    """Each diameter with its stars, round the sky in bands of declination, so that the steps between them are short."""
+    stars, sizes = field.stars, star_sizes(field)
+    return [
+        (size, sorted(run, key=lambda index: (stars[index].dec_deg // 15.0, stars[index].ra_deg)))
+        for size, run in groupby(range(len(stars)), sizes.__getitem__)
+    ]
+
+
+@lru_cache(maxsize=4)
+def _by_rank(field: StarField) -> tuple[list[FieldFigure], list[Vector]]:
+    """The figures in the order in which they are named, and where each name belongs."""
+    figures = [one._replace(rank=1) if one.abbreviation in LANDMARKS else one for one in field.figures]
+    figures.sort(key=lambda one: (one.rank, one.reach_rad))
+    return figures, [one.middle if one.reach_rad < _COMPACT_RAD else one.label_direction for one in figures]
+
+
+def _path(points: Sequence[Pixel]) -> str:
     """Each point as the step from the one before, which takes fewer digits. A build writes each chart three times."""
-    steps = [f"{_NUMBERS[x1 - x0]} {_NUMBERS[y1 - y0]}" for (x0, y0), (x1, y1) in pairwise(chain([(0, 0)], points))]
-    return between.join(steps).replace(" -", "-")
-
-
-def _path(points: Iterable[Pixel]) -> str:
-    return "M0 0m" + _steps(points, " ")
+    steps = [_SPACED[x1 - x0] + _SPACED[y1 - y0] for (x0, y0), (x1, y1) in pairwise(points)]
+    return f"M{points[0][0]} {points[0][1]}{'l' * bool(steps)}{''.join(steps)}"
 
 
 class Sky:
@@ -57,47 +82,41 @@ class Sky:
 
     def __init__(self, field: StarField, planets: Sequence[Planet], horizon: Matrix, *, is_southern: bool) -> None:
         west, south, zenith = horizon
-        side = -1.0 if is_southern else 1.0
-        # Right, down and out of the sheet.
+        side = -RADIUS if is_southern else RADIUS
+        # Right and down, as long as the chart's radius, and out of the sheet.
         self._axes = scale(west, side), scale(south, side), zenith
         up = self.project(field.directions)
-        self.stars = [(star, point) for star, point in zip(field.stars[:_BRIGHT_STARS], up, strict=False) if point]
-        spots = self.project([planet.direction for planet in planets])
-        self.planets = [(planet, point) for planet, point in zip(planets, spots, strict=True) if point]
-        figures = constellation_figures()
-        spots = self.project([figure.label_direction for figure in figures], 0.1)
-        self.figures = sorted(
-            (1 if one.abbreviation in _LANDMARKS else one.rank, one.abbreviation, spot)
-            for one, spot in zip(figures, spots, strict=True)
-            if spot
-        )
+        sizes, count = star_sizes(field), field.count_to(FAINTEST_RIVAL)
+        self.stars: list[tuple[Star, Spot]] = [
+            (field.stars[index], (*point, sizes[index] / 2.0)) for index, point in enumerate(up[:count]) if point
+        ]
+        spots = zip(planets, self.project([planet.direction for planet in planets]), strict=True)
+        self.planets: list[tuple[Planet, Spot]] = [(one, (*at, _planet_radius(one))) for one, at in spots if at]
+        figures, middles = _by_rank(field)
+        self.figures = [(one, at) for one, at in zip(figures, self.project(middles, 0.1), strict=True) if at]
         lines = self._lines(field, up)
         ecliptic = self.project(field.ecliptic, -0.1)
-        arcs = "".join(_path(filter(None, run)) for is_up, run in groupby(ecliptic, bool) if is_up)
+        arcs = "".join(_path(list(filter(None, run))) for is_up, run in groupby(ecliptic, bool) if is_up)
         self.ecliptic = [point for point in ecliptic if point]
-        self.shapes = "".join(f'<path class="milky-way" d="{self._cloud(level)}"/>' for level in milky_way())
+        pole = next(filter(None, self.project([GALACTIC_POLE, scale(GALACTIC_POLE, -1.0)], -0.01)))
+        self.shapes = "".join(f'<path class="milky-way" d="{self._cloud(level, pole)}"/>' for level in milky_way())
         self.shapes += f'<path class="ecliptic" d="{arcs}"/><path class="lines" d="{lines}"/>'
-        self.shapes += f'<g class="stars">{_dots(up, _sizes(field))}</g>'
+        self.shapes += f'<g class="stars">{_dots(up, _rounds(field))}</g>'
         self.planet_dots = "".join(
-            f'<circle class="planet" cx="{x}" cy="{y}" r="{planet_radius(planet):.1f}"/>'
-            for planet, (x, y) in self.planets
+            f'<circle class="planet" cx="{x}" cy="{y}" r="{radius:.1f}"/>' for _, (x, y, radius) in self.planets
         )
-        self.bright = Cover(SIZE, SIZE)
-        self.bright.take_points([point for _, point in self.stars])
-        for star, point in takewhile(lambda one: one[0].magnitude < 2.0, self.stars):
-            self.bright.take(centred_box(*point, *[star_diameter(star.magnitude) - 2] * 2))
-        for planet, point in self.planets:
-            self.bright.take(centred_box(*point, *[2 * planet_radius(planet)] * 2))
-        self.busy = self.bright.copy()
-        self.busy.take_points(filter(None, up[_BRIGHT_STARS:_NOTABLE_STARS]))
+        self.bright, self.busy = Cover(SIZE, SIZE), Cover(SIZE, SIZE)
+        self.bright.take_spots([spot for _, spot in self.stars])
+        self.bright.take_pixels(filter(None, up[count:_BRIGHT_STARS]))
+        self.busy.take_pixels(filter(None, up[_BRIGHT_STARS:_NOTABLE_STARS]))
 
     def project(self, directions: Iterable[Vector], lowest_sine: float = 0.0) -> list[Pixel | None]:
         (rx, ry, rz), (dx, dy, dz), (ux, uy, uz) = self._axes
-        centre, radius = CENTRE + 0.5, float(RADIUS)
+        centre = CENTRE + 0.5
         return [
             (
-                floor(centre + (rx * x + ry * y + rz * z) * (k := radius / (1.0 + up))),
-                floor(centre + (dx * x + dy * y + dz * z) * k),
+                floor(centre + (rx * x + ry * y + rz * z) / (k := 1.0 + up)),
+                floor(centre + (dx * x + dy * y + dz * z) / k),
             )
             if (up := ux * x + uy * y + uz * z) > lowest_sine
             else None
@@ -106,35 +125,39 @@ class Sky:
 
     def _lines(self, field: StarField, up: Sequence[Pixel | None]) -> str:
         """The figures, with the lines that lead to a star below the horizon."""
-        lines, tops, sunken, last = [], [], [], -1
+        lines, tops, sunken, last, pen_x, pen_y = ["M0 0"], [], [], -1, 0, 0
         for a, b in field.segments:
             start, end = up[a], up[b]
             if start and end:
+                (x0, y0), (x1, y1) = start, end
                 if a != last:
-                    lines.append(f"M{_NUMBERS[start[0]]} {_NUMBERS[start[1]]}")
-                lines.append(f" {_NUMBERS[end[0]]} {_NUMBERS[end[1]]}")
-                last = b
+                    lines.append(f"m{_NUMBERS[x0 - pen_x]}{_SPACED[y0 - pen_y]}")
+                lines.append(_SPACED[x1 - x0] + _SPACED[y1 - y0])
+                last, pen_x, pen_y = b, x1, y1
             elif top := start or end:
                 tops.append(top)
                 sunken.append(field.directions[b if start else a])
         ends = zip(tops, self.project(sunken, _LOWEST_LINE), strict=True)
         return "".join(lines + [f"M{x} {y} {low[0]} {low[1]}" for (x, y), low in ends if low])
 
-    def _cloud(self, rings: Sequence[Sequence[Vector]]) -> str:
+    def _cloud(self, rings: Sequence[Sequence[Vector]], pole: Pixel) -> str:
         """Outlines for the even-odd rule. What lies well below the horizon is led round outside the chart."""
-        outlines = []
+        outlines, large = [], []
         for ring in rings:
-            points = self.project(ring, -0.2)
-            if any(points):
-                outlines.append(self._led_round(ring, points))
+            points = self.project(ring, _LOWEST_CLOUD)
+            if outline := list(filter(None, points)):
+                is_cut = len(outline) < len(ring)
+                outlines.append(self._led_round(ring, points) if is_cut else outline)
+                if is_cut or dot(ring[0], ring[len(ring) // 2]) < 0.0:
+                    large.append(outlines[-1])
         # Round the nadir, inside and outside change places. The galactic poles are always outside.
-        pole = next(filter(None, self.project([GALACTIC_POLE, scale(GALACTIC_POLE, -1.0)], -0.01)))
-        if _is_inside(pole, outlines):
+        if _is_inside(pole, large):
             outlines.append([(0, 0), (SIZE, 0), (SIZE, SIZE), (0, SIZE)])
         return "".join([_path(outline) + "Z" for outline in outlines])
 
     def _led_round(self, ring: Sequence[Vector], points: Sequence[Pixel | None]) -> list[Pixel]:
-        start = next(index for index, point in enumerate(points) if point)
+        (rx, ry, rz), (dx, dy, dz), _ = self._axes
+        start = points.index(next(filter(None, points)))
         outline: list[Pixel] = []
         last_rad = None
         for index in range(start - len(ring), start + 1):
@@ -142,13 +165,15 @@ class Sky:
                 outline.append(point)
                 last_rad = None
             elif last_rad is None or index % 4 == 0 or points[index + 1]:
-                right, down, _ = rotate(self._axes, ring[index])
-                angle_rad = atan2(down, right)
+                x, y, z = ring[index]
+                angle_rad = atan2(dx * x + dy * y + dz * z, rx * x + ry * y + rz * z)
                 turn_rad = 0.0 if last_rad is None else centred_rad(angle_rad - last_rad)
-                for part in (0.67, 0.33, 0.0) if abs(turn_rad) > 1.0 else (0.0,):
-                    bearing_rad = angle_rad - part * turn_rad
-                    outline.append((round(CENTRE + 600 * cos(bearing_rad)), round(CENTRE + 600 * sin(bearing_rad))))
-                last_rad = angle_rad
+                # A chord of a shorter turn stays outside the chart.
+                if last_rad is None or abs(turn_rad) > 0.6 or points[index + 1]:
+                    for part in (0.67, 0.33, 0.0) if abs(turn_rad) > 1.0 else (0.0,):
+                        to_rad = angle_rad - part * turn_rad
+                        outline.append((round(CENTRE + 600 * cos(to_rad)), round(CENTRE + 600 * sin(to_rad))))
+                    last_rad = angle_rad
         return outline
 
 
@@ -163,16 +188,15 @@ def _is_inside(point: Pixel, outlines: Iterable[Sequence[Pixel]]) -> bool:
     return sum(crossings) % 2 == 1
 
 
-def planet_radius(planet: Planet) -> float:
+def _planet_radius(planet: Planet) -> float:
     return max(star_diameter(planet.magnitude) / 2 + 1.0, 3.0)
 
 
-def _dots(points: Sequence[Pixel | None], sizes: Iterable[tuple[float, int]]) -> str:
+def _dots(points: Sequence[Pixel | None], rounds: Iterable[tuple[float, Sequence[int]]]) -> str:
     """A star is a line of no length with round ends, which is the shortest way to write a disc."""
-    paths, start = [], 0
-    for diameter, count in sizes:
-        # In narrow strips from left to right, so that the steps are short.
-        if dots := sorted(filter(None, points[start : start + count]), key=lambda point: (point[1] >> 5, point[0])):
-            paths.append(f'<path stroke-width="{diameter}" d="m{_steps(dots, "h0m")}h0"/>')
-        start += count
+    paths = []
+    for diameter, indices in rounds:
+        dots = chain([(0, 0)], filter(None, map(points.__getitem__, indices)))
+        if steps := [_NUMBERS[x1 - x0] + _SPACED[y1 - y0] for (x0, y0), (x1, y1) in pairwise(dots)]:
+            paths.append(f'<path stroke-width="{diameter}" d="m{"h0m".join(steps)}h0"/>')
     return "".join(paths)

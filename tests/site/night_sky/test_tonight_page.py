@@ -15,7 +15,8 @@ from dayarc import Place, Time
 from dayarc.numeric.angles import centred_deg
 from dayarc.sky.frames import Horizontal
 from dayarc.sky.scene import sky_scene
-from dayarc_site.drawing.horizon_view import Window, horizon_view, window_on
+from dayarc_site.drawing.horizon_view import horizon_view
+from dayarc_site.drawing.horizon_window import Window, window_on
 from dayarc_site.drawing.phrases import fill, literal
 from dayarc_site.model.request import Request
 from dayarc_site.model.site import Location, Site

@@ -52,7 +52,7 @@ class Evening(NamedTuple):
     sky: Sky
     moon: SeenMoon
     other_moons: dict[int, SeenMoon]
-    """By day number: on other dates of the month, when the stars stand as on the chart."""
+    """By day number: on other dates of the month, when the stars stand as on the chart and it is up."""
 
 
 class MonthChart(NamedTuple):
@@ -109,7 +109,11 @@ def _evening(nights: Nights, jdn: int) -> Evening:
             marks.append(Planet(body, unit(seen.apparent_au), sightings[-1].magnitude))
     field = star_field(nights.jdns[len(nights.jdns) // 2] - J2000_JD)
     sky = Sky(field, marks, horizon_axes(days.place, time), is_southern=days.place.lat_deg < 0)
-    others = {jdn + step: _moon(nights, jdn + step, unix_s + step * _SIDEREAL_DAY_S) for step in _OTHER_MOON_DAYS}
+    later_s = {jdn + step: unix_s + step * _SIDEREAL_DAY_S for step in _OTHER_MOON_DAYS}
+    moon = nights.course("moon")
+    others = {
+        day: _moon(nights, day, at_s) for day, at_s in later_s.items() if moon.horizontal(at_s).altitude_deg > 0.0
+    }
     is_dark = min(altitudes_deg) <= TWILIGHT_DEG["nautical"]
     return Evening(days.moment(unix_s), is_dark, sightings, sky, _moon(nights, jdn, unix_s), others)
 

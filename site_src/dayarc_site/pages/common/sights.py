@@ -10,15 +10,16 @@ from markupsafe import Markup
 from dayarc.calendars.civil import weekday
 from dayarc.ephemeris.bodies import PLANETS
 from dayarc.ephemeris.stars import CATALOGUE_LIMIT
+from dayarc.events.night_scene import night_scene
 from dayarc.events.nights import Nights
 from dayarc.events.over_skyline import is_over_skyline
 from dayarc.events.tonight import planet_aspect
 from dayarc.numeric.spans import Span
 from dayarc.sky.frames import Horizontal
-from dayarc.sky.scene import Scene, limiting_magnitude, sky_scene
-from dayarc.time.instant import Time
+from dayarc.sky.scene import Scene, limiting_magnitude
 from dayarc.time.zones import Moment
-from dayarc_site.drawing.horizon_view import WIDTH, Additions, Window, horizon_view, window_on
+from dayarc_site.drawing.horizon_view import Additions, horizon_view
+from dayarc_site.drawing.horizon_window import WIDTH, Window, window_on
 from dayarc_site.model.request import Request, RequestKey
 
 ASPECT = 1.2
@@ -31,6 +32,8 @@ _FAINTEST_MAGNITUDE = 3.9
 _MINUTES_FROM_EDGE = (5, 25, 50, 90, 180)
 # Altitudes between which something is clear of the haze, and yet seen together with the horizon.
 _CLEAR_DEG, _HIGH_DEG, _STEEP_DEG = 12.0, 28.0, 45.0
+# From just clear of a ridge to so clear that the enlarged Moon is too.
+_OVER_SKYLINE_DEG = (0.7, 3.0)
 
 
 class Sight(NamedTuple):
@@ -102,19 +105,21 @@ def _view(request: Request, nights: Nights, sight: Sight, window: Window) -> Mar
     sun_deg = nights.course("sun").horizontal(unix_s).altitude_deg
     # One who knows where to look finds a planet sooner than a star.
     limit = limiting_magnitude(sun_deg) + 1.0 if sun_deg < -1.0 else -inf
-    # The year's tables tell which planets are in view far faster than their positions are computed.
+    night = sight.moment.jdn - nights.jdns.start
+    night = max(night - (unix_s < nights.bounds[night][0]), 0)
+    # Beside its subjects, only the planets that the tables call visible in that night.
     planets = [
         body
         for body in PLANETS
         if body in sight.bodies
         or (
             body in PLANETS[:5]
-            and _is_near(window, nights.course(body).horizontal(unix_s))
             and planet_aspect(body, sight.moment.jdn, request.model).magnitude < limit
+            and nights.visibility(course := nights.course(body))[night]
+            and _is_near(window, course.horizontal(unix_s))
         )
     ]
-    time = Time.from_unix_s(unix_s, request.model.delta_t_s)
-    scene = sky_scene(request.place, time, request.model.ephemeris, planets)
+    scene = night_scene(nights, sight.moment, planets)
     return horizon_view(
         request,
         scene,
@@ -128,16 +133,19 @@ def _view(request: Request, nights: Nights, sight: Sight, window: Window) -> Mar
 
 
 def _is_near(window: Window, horizontal: Horizontal) -> bool:
+    if horizontal.altitude_deg < -3.0:
+        return False
     x, y = window.seen_point(*horizontal)
-    return horizontal.altitude_deg > -3.0 and -20.0 < x < WIDTH + 20.0 and y > -20.0
+    return -20.0 < x < WIDTH + 20.0 and y > -20.0
 
 
 def is_clear(request: Request, horizontal: Horizontal, least_deg: float) -> bool:
-    """Whether it stands that high, and a little above the skyline."""
+    """Whether it stands that high, and as far above the skyline, within the limits of `_OVER_SKYLINE_DEG`."""
     altitude_deg, azimuth_deg = horizontal
-    return altitude_deg >= least_deg and (
-        not request.skyline or is_over_skyline(request.skyline, Horizontal(altitude_deg - 0.7, azimuth_deg))
-    )
+    if altitude_deg < least_deg:
+        return False
+    over_deg = min(max(least_deg, _OVER_SKYLINE_DEG[0]), _OVER_SKYLINE_DEG[1])
+    return not request.skyline or is_over_skyline(request.skyline, Horizontal(altitude_deg - over_deg, azimuth_deg))
 
 
 def round_instants_s(span: Span, *others_s: float) -> list[float]:

@@ -10,13 +10,12 @@ from dayarc.ephemeris.bodies import PLANETS
 from dayarc.ephemeris.stars import messier_objects
 from dayarc.events.rise_set import TWILIGHT_DEG
 from dayarc.events.showpieces import SHOWPIECES
-from dayarc.sky.magnitudes import magnitude
 from dayarc.sky.scene import Scene, limiting_magnitude, sky_scene
 from dayarc.sky.star_field import horizon_axes, star_field
 from dayarc.time.instant import Time
 from dayarc.time.zones import Moment
-from dayarc.vectors import unit
-from dayarc_site.drawing.horizon_view import Window, horizon_view
+from dayarc_site.drawing.horizon_view import horizon_view
+from dayarc_site.drawing.horizon_window import Window
 from dayarc_site.drawing.star_chart import land_shapes, star_chart
 from dayarc_site.drawing.star_chart_sky import Planet, Sky
 from dayarc_site.drawing.tilted_moon import SeenMoon
@@ -83,7 +82,9 @@ def sky_view(request: Request, moment: Moment, facing_deg: int | None = None) ->
         showpieces = [messier_objects()[number - 1] for number in SHOWPIECES]
         marks = [(scene.horizontal(one.direction(0.0)), star_name(_, one)) for one in showpieces]
         marks = [mark for mark in marks if mark[0].altitude_deg > _LOWEST_SHOWPIECE_DEG]
-    planets = [Planet(body, unit(scene.bodies[body].apparent_au), magnitude(scene.bodies[body])) for body in PLANETS]
+    planets = [
+        Planet(body, scene.direction(scene.bodies[body].horizontal), scene.bodies[body].magnitude) for body in PLANETS
+    ]
     when = f"{formats.date(moment.jdn, with_weekday=True)}, {formats.clock(moment, False)}"
     field = star_field(round(scene.time.tt_days, -3))
     chart = star_chart(
