@@ -1,4 +1,5 @@
 """Firefox and WebKit walk from the home page to a village's tables, and back offline, and must see what Chromium sees.
+Firefox also prints.
 
 .ci/install-browsers installs both. Where one is missing its test is skipped, unless DAYARC_ALL_BROWSERS is set.
 """
@@ -11,12 +12,18 @@ import signal
 import socket
 import subprocess
 import threading
+import time
+from base64 import b64decode
 from contextlib import contextmanager
+from functools import partial
+from io import BytesIO
 from pathlib import Path
 
+import pypdf
 import pytest
 
 from dayarc_site.cli.serve import Handler
+from sites import dayarc_command
 
 PATIENCE_S = 400
 OWN_FILES = {
@@ -106,6 +113,7 @@ def firefox(home, proxy_port):
         False,
     )
     preferences |= {
+        "marionette.port": 0,
         "network.trr.mode": 5,
         "network.dns.disabled": True,
         "datareporting.policy.dataSubmissionEnabled": False,
@@ -122,28 +130,76 @@ def webkit(home, proxy_port):
     return [screen, "--auto-servernum", program, f"--proxy=http://127.0.0.1:{proxy_port}", "--ignore-host=127.0.0.1"]
 
 
-@pytest.fixture(params=[firefox, webkit])
-def other_browser(request, tmp_path):
+@contextmanager
+def running(other_browser, home, argument):
+    environment = {name: text for name, text in os.environ.items() if not name.startswith("XDG_")}
+    environment |= {"HOME": str(home), "TMPDIR": str(home), "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
     # A proxy that never listens keeps a browser from calling its maker.
     with socket.socket() as proxy:
         proxy.bind(("127.0.0.1", 0))
-        command = request.param(tmp_path, proxy.getsockname()[1])
-
-        @contextmanager
-        def opened(url):
-            environment = {name: text for name, text in os.environ.items() if not name.startswith("XDG_")}
-            environment |= {"HOME": str(tmp_path), "TMPDIR": str(tmp_path), "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
-            with subprocess.Popen([*command, url], env=environment, start_new_session=True) as process:
-                try:
-                    yield
-                finally:
-                    os.killpg(process.pid, signal.SIGTERM)
-
-        yield opened
+        command = [*other_browser(home, proxy.getsockname()[1]), argument]
+        with subprocess.Popen(command, env=environment, start_new_session=True) as process:
+            try:
+                yield
+            finally:
+                os.killpg(process.pid, signal.SIGTERM)
 
 
-def test_it_sees_what_chromium_sees(other_browser, walk, seen_in_chromium):
-    seen = walk(other_browser)
+@pytest.mark.parametrize("other_browser", [firefox, webkit])
+def test_it_sees_what_chromium_sees(other_browser, walk, seen_in_chromium, tmp_path):
+    seen = walk(partial(running, other_browser, tmp_path))
     assert seen["errors"] == []
     for key, expected in seen_in_chromium.items():
         assert seen[key] == expected, key
+
+
+def printed_by_firefox(document, home):
+    """The texts of its headings, and its A4 sheets. Firefox is driven through its own protocol, Marionette."""
+    with running(firefox, home, "--marionette"):
+        port, deadline = home / "MarionetteActivePort", time.monotonic() + PATIENCE_S
+        while not (port.exists() and port.read_text()) and time.monotonic() < deadline:
+            time.sleep(0.1)
+        with socket.create_connection(("127.0.0.1", int(port.read_text())), PATIENCE_S) as connection:
+            answers = connection.makefile("rb")
+
+            def answer():
+                return json.loads(answers.read(int(b"".join(iter(lambda: answers.read(1), b":")))))
+
+            def ask(command, **arguments):
+                message = json.dumps([0, 0, f"WebDriver:{command}", arguments]).encode()
+                connection.sendall(b"%d:%s" % (len(message), message))
+                _, _, error, result = answer()
+                assert error is None
+                return result.get("value")
+
+            answer()
+            ask("NewSession")
+            ask("Navigate", url=document.as_uri())
+            script = "return [...document.querySelectorAll('h1, h2, h3')].map((one) => one.textContent)"
+            headings = ask("ExecuteScript", script=script, args=[])
+            pdf = ask("Print", page={"width": 21.0, "height": 29.7}, background=True)
+    return headings, pypdf.PdfReader(BytesIO(b64decode(pdf))).pages
+
+
+def last_line(sheet):
+    letters = []
+
+    def note(text, placing, text_placing, *_):
+        if text.strip():
+            letters.append((round(pypdf.mult(text_placing, placing)[5]), text))
+
+    sheet.extract_text(visitor_text=note)
+    lowest = min(letters)[0]
+    return "".join(text for height, text in letters if height < lowest + 4)
+
+
+def test_firefox_strands_no_heading_at_a_sheets_foot(tmp_path):
+    """The book's own sheets cannot break, but these pages run on."""
+    pages = ("--pages", "index,chronology,events,eclipses,planets", "--out", tmp_path / "book.html")
+    assert dayarc_command("yearbook", "--at", "47.37,8.54", "--tz", "UTC+1", "--year", "2027", *pages).status == 0
+    headings, sheets = printed_by_firefox(tmp_path / "book.html", tmp_path)
+    assert len(headings) > 30
+    assert len(sheets) > 15
+    letters = {"".join(heading.split()) for heading in headings}
+    # The cover is its heading.
+    assert [line for sheet in sheets[1:] if "".join((line := last_line(sheet)).split()) in letters] == []
