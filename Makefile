@@ -1,7 +1,8 @@
 # `make site` and `make test` install what they need: uv into .tools if it is missing, the rest into .venv.
 UV := $(shell command -v uv || echo .tools/bin/uv)
 BIN := .venv/bin
-PYTEST = UV=$(abspath $(UV)) OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --dist loadfile
+# In the order of their names the long tests in browsers come first, and the short ones fill the end.
+PYTEST = UV=$(abspath $(UV)) OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --dist loadfile --no-loadscope-reorder
 
 .PHONY: site serve test quick lint requirements
 

@@ -29,6 +29,7 @@ TURN_TO = """async (url) => {
 # Months, rows and a chart's marks repeat one markup hundreds of times, and would take axe minutes.
 SERIOUS_VIOLATIONS = """async () => {
     const seen = new Map();
+    for (const month of [...document.querySelectorAll("[id^=chapter-month-]")].slice(2)) month.remove();
     for (const node of document.querySelectorAll("main :is(section, .sheet, tr, svg > *, g > *)")) {
         const kinds = seen.get(node.parentNode) ?? seen.set(node.parentNode, {}).get(node.parentNode);
         const kind = node.tagName + [node, ...node.querySelectorAll("[class]")].map((one) => one.classList).join();
