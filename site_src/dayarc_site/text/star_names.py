@@ -112,6 +112,7 @@ _COMMON_NAMES = {
     "Alcor": N_("Alcor"),
     "Alcyone": N_("Alcyone"),
     "Electra": N_("Electra"),
+    "Rigil Kentaurus": N_("Alpha Centauri"),
     "Garnet Star": N_("Garnet Star"),
     "M1": N_("Crab Nebula"),
     "M6": N_("Butterfly Cluster"),

@@ -51,7 +51,7 @@ _FIGURE_TEXTS = {
     "CMa": N_("Sirius is the brightest star in the whole night sky."),
     "Car": N_("Canopus is the second brightest star in the night sky."),
     "Cas": N_("Its five brightest stars zigzag across the Milky Way."),
-    "Cen": N_("Rigil Kentaurus, or Alpha Centauri, is one of the Sun's nearest neighbours."),
+    "Cen": N_("Its brightest star, Alpha Centauri, is one of the Sun's nearest neighbours."),
     "Cru": N_("The long arm of the Southern Cross points towards the south celestial pole."),
     "Cyg": N_("The Swan flies along the Milky Way, with Deneb at its tail."),
     "Eri": N_("The River winds from Orion's foot down to bright Achernar."),
