@@ -115,6 +115,14 @@ def test_a_span_across_midnight_names_both_dates(language, title, said):
     assert plain(sight(ZURICH, 2, title, language).text).startswith(said)
 
 
+def test_a_sight_in_the_small_hours_is_dated_by_its_night_and_its_close_up_names_its_star():
+    (august,) = [one for one in year(ZURICH)[7]["sights"] if "Pleiades" in one.sight.title]
+    assert plain(august.when) == "On the night of 24–25 August"
+    (november,) = [one for one in year(TROMSO)[10]["sights"] if "Pleiades" in one.sight.title]
+    assert "Atlas disappears" in november.sight.text
+    assert ">Atlas<" in november.svg
+
+
 def test_a_night_may_end_in_another_month():
     texts = [plain(one.description) for one in render("events", ZURICH, 2026).view.entries]
     nights = {night for text in texts for night in re.findall(r"night of (\d+) \w+ to (\d+) ", text)}

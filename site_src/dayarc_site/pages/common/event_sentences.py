@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from dayarc.ephemeris.choice import require_year
+from dayarc.ephemeris.stars import Star
 from dayarc.events.details import PlanetOccultation
 from dayarc.events.event import Event
 from dayarc.events.local_eclipses import local_passage
@@ -83,7 +84,7 @@ _HAPPENINGS: dict[tuple[str, str] | str, str] = {
 class Pleiad(NamedTuple):
     """The brightest star of the cluster that is seen to be occulted."""
 
-    name: str
+    star: Star
     contacts: tuple[Moment | None, ...]
     """Its disappearance and its reappearance; None for one that cannot be seen."""
 
@@ -193,10 +194,13 @@ def _moon_passing(watcher: Watcher, one: Notice) -> Notice:
             else None
             for contact in star.contacts
         ]
-        if any(times):
-            pleiad = Pleiad(_(star.name), tuple(watcher.moment(time) if time else None for time in times))
+        if any(times) and isinstance(star.hidden, Star):
+            pleiad = Pleiad(star.hidden, tuple(watcher.moment(time) if time else None for time in times))
             clocks = [watcher.format.clock(moment, seconds=True) if moment else "" for moment in pleiad.contacts]
-            text, is_bright = contacts_text(_, pleiad.name, clocks), _is_bright(watcher, one.event, filter(None, times))
+            text, is_bright = (
+                contacts_text(_, _(star.name), clocks),
+                _is_bright(watcher, one.event, filter(None, times)),
+            )
             if is_bright:
                 text = _("{contacts}, but you need a telescope, as the sky is bright", contacts=text)
             return one._replace(

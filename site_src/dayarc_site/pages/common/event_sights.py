@@ -18,6 +18,7 @@ from dayarc.sky.frames import Horizontal
 from dayarc.sky.scene import Scene, limiting_magnitude
 from dayarc.sky.separation import separation
 from dayarc.time.zones import Moment
+from dayarc.vectors import unit
 from dayarc_site.drawing import close_ups
 from dayarc_site.drawing.horizon_view import Additions, Window
 from dayarc_site.pages.common.eclipse_outlooks import contacts_text
@@ -202,10 +203,10 @@ class _EventScene:
     def pleiades(self) -> Sight | None:
         """Just before the Moon hides the brightest of the stars that it meets."""
         _, formats, event = self._watcher.language, self._watcher.format, self._event
-        star = self._notice.pleiad
-        assert star is not None
+        assert self._notice.pleiad is not None
+        star, moments = self._notice.pleiad
         steps_s = (-_BEFORE_CONTACT_S / 2.0, _BEFORE_CONTACT_S / 2.0)
-        instants_s = [one.unix_s + step_s for one, step_s in zip(star.contacts, steps_s, strict=True) if one]
+        instants_s = [one.unix_s + step_s for one, step_s in zip(moments, steps_s, strict=True) if one]
         if not (found := self._first_clear(instants_s, event.body, event.other, least_deg=2.0)):
             return None
         moment, pair = found
@@ -215,11 +216,14 @@ class _EventScene:
             moon=moon_phrase(_, moon_illumination(self._nights.days, moment.jdn, moment.clock_s)),
             where=self._watcher.where(pair[0]),
         )
-        contacts = contacts_text(_, star.name, [formats.clock(one, False) if one else "" for one in star.contacts])
+        contacts = contacts_text(_, star_name(_, star), [formats.clock(one, False) if one else "" for one in moments])
         aid = _("You need a telescope.") if self._notice.in_bright_sky else _("You need binoculars.")
         text = f"{text} {_sentence(contacts)} {aid}"
-        marks, close_up = self._marks(moment, pair[1]), partial(self._close_pair, pair)
-        return Sight(moment, self._notice.title, text, self._bodies, pair, marks, close_up)
+
+        def close_up(scene: Scene, window: Window) -> Additions:
+            return self._close_pair((pair[0], scene.horizontal(unit(star.direction(0.0)))), scene, window)
+
+        return Sight(moment, self._notice.title, text, self._bodies, pair, self._marks(moment, pair[1]), close_up)
 
     def shower(self) -> Sight | None:
         _, shower = self._watcher.language, self._event.details

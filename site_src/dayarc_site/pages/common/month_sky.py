@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from dayarc.constants import DAY_S
 from dayarc.events.nights import Nights
 from dayarc_site.model.request import Request, RequestKey
 from dayarc_site.pages.common.event_outlooks import Watcher
@@ -17,6 +18,7 @@ MOST_SIGHTS = 4
 
 # The star chart shows the Moon up to four weeks into a month, however short the month is.
 _DAYS_AROUND = (1, 33)
+_SMALL_HOURS_S = 3.0 * 3600.0
 _ONCE_A_MONTH = ("crescent-True", "crescent-False")
 
 
@@ -44,7 +46,19 @@ def month_sky(request: Request, month: int) -> MonthSky:
 def drawn_sights(request: Request, month: int) -> list[DrawnSight]:
     """In the order in which they come."""
     sky = month_sky(request, month)
-    return [drawn(request, sky.nights, one) for one in sorted(sky.sights, key=lambda one: one.moment.unix_s)]
+    sights = sorted(sky.sights, key=lambda one: one.moment.unix_s)
+    return [_dated(request, drawn(request, sky.nights, one)) for one in sights]
+
+
+def _dated(request: Request, one: DrawnSight) -> DrawnSight:
+    """Under its date alone, a sight in the small hours is easily looked for a night late."""
+    moment = one.sight.moment
+    # At the poles the clocks may be half a day off the Sun.
+    from_noon_s = abs((moment.unix_s + 240.0 * request.place.lon_deg) % DAY_S - DAY_S / 2.0)
+    if moment.clock_s >= _SMALL_HOURS_S or from_noon_s < DAY_S / 4.0:
+        return one
+    night = _watcher(request.key).night(moment._replace(unix_s=moment.unix_s - DAY_S), moment)
+    return one._replace(when=night[0].upper() + night[1:])
 
 
 @lru_cache(maxsize=1)
