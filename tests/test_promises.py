@@ -8,8 +8,12 @@ from importlib import import_module
 
 import pytest
 
+from dayarc_site.builder.config import Config
+from dayarc_site.builder.site_build import build_site
+from dayarc_site.model.site import Site
 from oracles import RELEASED, ROOT, released
 from promises import commands, names, stored
+from sites import ZURICH
 
 NAMES, OPTIONS, JSON_KEYS, STORED = map(released, ("names", "options", "json-keys", "stored"))
 
@@ -42,6 +46,19 @@ def test_a_stored_config_and_places_file_mean_the_same():
     # The third place is bare coordinates in Sydney, which have gained their country and region.
     expected = STORED["config"] | {".locations.2.country": "AU", ".locations.2.region": "NSW"}
     assert {key: now.get(key, "missing") for key in expected} == expected
+
+
+@pytest.mark.slow
+def test_a_site_with_the_first_manifest_is_rebuilt_in_place(tmp_path):
+    site = tmp_path / "site"
+    site.mkdir()
+    (site / ".dayarc-site.json").write_text('{"format": 1, "jobs": {"place old": ["0123456789ab", {"old.html": 3}]}}')
+    (site / "old.html").write_text("old")
+    (site / "photo.jpg").write_text("mine")
+    build_site(Config(Site(years=(2027,), languages=("en",), pages=("moon",), live=False), (ZURICH,)), site, 1)
+    assert not (site / "old.html").exists()
+    assert (site / "photo.jpg").read_text() == "mine"
+    assert (site / "en/2027/zurich/moon.html").is_file()
 
 
 def test_a_stored_link_means_the_same():
