@@ -21,7 +21,7 @@ from dayarc.errors import InputError
 from dayarc.methods import single_sight
 from dayarc.methods.aberration import ANNUAL_CONSTANT_ARCSEC, aberration
 from dayarc.methods.altitude_fix import Sight, Sighting
-from dayarc.methods.position_angles import heliographic, on_disc, sun_pole
+from dayarc.methods.position_angles import heliographic, spot_offset, sun_pole
 from dayarc.methods.roemer import measure_light
 from dayarc.sky.coordinates import Direction
 from dayarc.sky.separation import separation
@@ -207,8 +207,8 @@ def test_the_handbooks_sunspot():
     arc = erfa.seps(*corners)
     assert (15 - degrees(erfa.pas(*corners))) % 360 == approx(240)
     assert 60 * degrees(np.arctan2(np.sin(arc), 1 / np.sin(radians(16 / 60)) - np.cos(arc))) == approx(10.7)
-    assert on_disc(disc, spot) == approx((np.sin(arc) * np.sin(radians(240)), np.sin(arc) * np.cos(radians(240))))
-    assert on_disc(disc, spot._replace(from_meridian_deg=120)) is None
+    assert spot_offset(disc, spot) == approx((np.sin(arc) * np.sin(radians(240)), np.sin(arc) * np.cos(radians(240))))
+    assert spot_offset(disc, spot._replace(from_meridian_deg=120)) is None
     with pytest.raises(InputError, match="on the disc"):
         heliographic(disc, 16 / 60, 17 / 60, 240)
 

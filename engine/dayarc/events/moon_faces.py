@@ -9,8 +9,7 @@ from dayarc.events.rise_set import Course
 from dayarc.model import Model
 from dayarc.numeric.angles import centred_deg
 from dayarc.sky.apparent import position
-from dayarc.sky.faces import Face, face, parallactic_angle_deg
-from dayarc.sky.moon_features import on_disc
+from dayarc.sky.faces import Face, face, on_disc, parallactic_angle_deg
 from dayarc.time.instant import Time
 
 

@@ -20,11 +20,11 @@ from dayarc.events.geocentric import tt_span_days
 from dayarc.events.local_days import LocalDays
 from dayarc.events.moon_approaches import moon_approaches
 from dayarc.events.planet_events import planet_pairs
-from dayarc.events.star_shadows import StarShadow, sky_axes, star_shadows
+from dayarc.events.star_shadows import StarShadow, star_shadows
 from dayarc.model import Model
 from dayarc.numeric.angles import bearing_deg, centred_deg
 from dayarc.sky.apparent import position
-from dayarc.sky.frames import Horizontal
+from dayarc.sky.frames import Horizontal, sky_axes
 from dayarc.sky.magnitudes import magnitude
 from dayarc.time.instant import Time
 from dayarc.vectors import Matrix, Vector, angle_between_rad, from_spherical, length, rotate, unit

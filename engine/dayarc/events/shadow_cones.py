@@ -14,9 +14,9 @@ from dayarc.earth.place import WGS84_RADIUS_KM, Place
 from dayarc.ephemeris.bodies import RADIUS_KM
 from dayarc.ephemeris.chebyshev import fitted
 from dayarc.events.discs import MOON_LIMB_KM, MOON_VALLEYS_KM, passage
-from dayarc.events.star_shadows import sky_axes
 from dayarc.model import Model
 from dayarc.numeric.angles import centred_deg, centred_rad
+from dayarc.sky.frames import sky_axes
 from dayarc.time.instant import Time
 from dayarc.time.sidereal import ROTATION_RAD_PER_DAY
 from dayarc.vectors import Vector, length, rotate, subtract, to_spherical, unit

@@ -18,7 +18,7 @@ from dayarc.ephemeris.stars import Star
 from dayarc.events.geocentric import longitude_deg, occulting_radius_km, seen_au
 from dayarc.model import Model
 from dayarc.numeric.roots import find_contacts, find_nearest
-from dayarc.sky.frames import frame_of_date
+from dayarc.sky.frames import frame_of_date, sky_axes
 from dayarc.sky.precession import to_mean_ecliptic
 from dayarc.time.instant import Time
 from dayarc.time.sidereal import ROTATION_RAD_PER_DAY, rotation_angle_rad
@@ -38,12 +38,6 @@ def _to_equator(tt_days: int) -> Matrix:
     """A day's change turns a place by a few metres."""
     frame = frame_of_date(tt_days)
     return turn_about_z(frame.sidereal_lead_rad, frame.to_equator)
-
-
-def sky_axes(direction: Vector) -> Matrix:
-    """East and north on the sky at a unit vector, and the vector itself."""
-    east = unit((-direction[1], direction[0], 0.0))
-    return east, cross(direction, east), direction
 
 
 class StarShadow:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dayarc.errors import InputError
 from dayarc.sky.apparent import Position
 from dayarc.sky.coordinates import Direction, from_cartesian
-from dayarc.sky.faces import Face, emission_days
+from dayarc.sky.faces import Face, emission_days, on_disc
 from dayarc.sky.frames import frame_of_date
 from dayarc.sky.rotation import north_pole
 from dayarc.vectors import rotate
@@ -37,11 +37,10 @@ def heliographic(face: Face, radius_deg: float, distance_deg: float, position_an
     return Spot(degrees(atan2(north, hypot(west, front))), degrees(atan2(west, front)))
 
 
-def on_disc(face: Face, spot: Spot) -> tuple[float, float] | None:
+def spot_offset(face: Face, spot: Spot) -> tuple[float, float] | None:
     """East and north of the centre in radii, as seen from far away. None on the far side."""
-    lat, lon, tilt, axis = map(radians, (*spot, face.central_lat_deg, face.axis_angle_deg))
-    west, front = cos(lat) * sin(lon), cos(lat) * cos(lon)
-    if front * cos(tilt) + sin(lat) * sin(tilt) < 0.0:
+    west, up, near = on_disc(face, face.central_lon_deg + spot.from_meridian_deg, spot.lat_deg)
+    if near < 0.0:
         return None
-    up = sin(lat) * cos(tilt) - front * sin(tilt)
+    axis = radians(face.axis_angle_deg)
     return up * sin(axis) - west * cos(axis), up * cos(axis) + west * sin(axis)

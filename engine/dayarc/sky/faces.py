@@ -11,9 +11,9 @@ from dayarc.constants import ARCSEC_RAD, AU_KM, LIGHT_AU_PER_DAY
 from dayarc.errors import InputError, require_type
 from dayarc.numeric.angles import centred_deg
 from dayarc.sky.apparent import Position
-from dayarc.sky.frames import apparent_sidereal_time_h, frame_of_date
+from dayarc.sky.frames import apparent_sidereal_time_h, frame_of_date, sky_axes
 from dayarc.sky.rotation import JUPITER_SYSTEMS_DEG, ROTATING_BODIES, to_body_frame
-from dayarc.vectors import Matrix, Vector, cross, rotate, scale, to_spherical, unit
+from dayarc.vectors import Matrix, Vector, rotate, scale, to_spherical, unit
 
 # Carrington's first rotation began on 9 November 1853.
 _FIRST_ROTATION_DAYS, ROTATION_DAYS = -53_377.6, 27.2753
@@ -44,11 +44,16 @@ class Face(NamedTuple):
         return (90.0 - self.sun_lon_deg) % 360.0
 
 
-def sky_axes(seen: Position) -> Matrix:
+def axes_at(seen: Position) -> Matrix:
     """From the ICRS to east, north and away from the observer, at the body."""
-    away = unit(seen.apparent_au)
-    east = unit(cross(frame_of_date(seen.time.tt_days).to_equator[2], away))
-    return east, cross(away, east), away
+    return sky_axes(unit(seen.apparent_au), frame_of_date(seen.time.tt_days).to_equator[2])
+
+
+def on_disc(body: Face, lon_deg: float, lat_deg: float) -> Vector:
+    """A point of the surface, in radii: towards growing longitudes, the body's north, and the observer."""
+    lon, lat, tilt = radians(lon_deg - body.central_lon_deg), radians(lat_deg), radians(body.central_lat_deg)
+    x, z = cos(lat) * cos(lon), sin(lat)
+    return cos(lat) * sin(lon), z * cos(tilt) - x * sin(tilt), x * cos(tilt) + z * sin(tilt)
 
 
 def position_angle_deg(axes: Matrix, direction: Vector) -> float:
@@ -72,7 +77,7 @@ def face(seen: Position) -> Face:
     body = seen.body
     if not isinstance(body, str) or body not in ROTATING_BODIES:
         raise InputError("There is a physical ephemeris only for {bodies}.", bodies=", ".join(ROTATING_BODIES))
-    to_body, axes = to_body_frame(body, emission_days(seen)), sky_axes(seen)
+    to_body, axes = to_body_frame(body, emission_days(seen)), axes_at(seen)
 
     def below_deg(line_of_sight: Vector) -> tuple[float, float]:
         lon_rad, lat_rad, _ = to_spherical(rotate(to_body, scale(line_of_sight, -1.0)))

@@ -11,7 +11,7 @@ from dayarc.sky.nutation import nutation
 from dayarc.sky.precession import mean_obliquity_rad, to_mean_ecliptic
 from dayarc.time.instant import Time, as_time
 from dayarc.time.sidereal import precession_in_ra_rad, rotation_angle_rad
-from dayarc.vectors import Matrix, turn_about_x, turn_about_z
+from dayarc.vectors import Matrix, Vector, cross, turn_about_x, turn_about_z, unit
 
 
 class Frame(NamedTuple):
@@ -47,6 +47,12 @@ def apparent_sidereal_time_h(time: Time | datetime, lon_deg: float = 0.0) -> flo
     time = as_time(time)
     angle_rad = rotation_angle_rad(time.ut1_days) + frame_of_date(time.tt_days).sidereal_lead_rad
     return (angle_rad * 24.0 / tau + lon_deg / 15.0) % 24.0
+
+
+def sky_axes(direction: Vector, pole: Vector = (0.0, 0.0, 1.0)) -> Matrix:
+    """East and north on the sky at a unit vector, and the vector itself."""
+    east = unit(cross(pole, direction))
+    return east, cross(direction, east), direction
 
 
 def to_horizontal(hour_angle_deg: float, dec_deg: float, lat_deg: float) -> Horizontal:

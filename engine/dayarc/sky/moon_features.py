@@ -71,10 +71,3 @@ def under_low_sun(moon: Face) -> list[tuple[Feature, float]]:
         for feature, (x, y, z) in _near_terminator(round(moon.sun_lon_deg / 2.0), round(moon.sun_lat_deg / 2.0))
         if low < (height := x * sun_x + y * sun_y + z * sun_z) < high and x * to_x + y * to_y + z * to_z > _LEAST_FACING
     ]
-
-
-def on_disc(moon: Face, lon_deg: float, lat_deg: float) -> Vector:
-    """In radii: towards the Moon's eastern limb, towards its north, and towards the observer."""
-    lon, lat, tilt = radians(lon_deg - moon.central_lon_deg), radians(lat_deg), radians(moon.central_lat_deg)
-    x, z = cos(lat) * cos(lon), sin(lat)
-    return cos(lat) * sin(lon), z * cos(tilt) - x * sin(tilt), x * cos(tilt) + z * sin(tilt)

@@ -8,7 +8,7 @@ from dayarc.ephemeris.bodies import RADIUS_KM
 from dayarc.ephemeris.moons import moon_orbits
 from dayarc.errors import require_type
 from dayarc.sky.apparent import Position, body_label
-from dayarc.sky.faces import emission_days, sky_axes
+from dayarc.sky.faces import axes_at, emission_days
 from dayarc.sky.rotation import POLAR_RATIOS, north_pole
 from dayarc.vectors import Vector, add_scaled, dot, rotate, unit
 
@@ -69,7 +69,7 @@ class Viewpoint(NamedTuple):
 def viewpoint_of(planet: Position) -> Viewpoint:
     tdb_days, away = emission_days(planet), unit(planet.astrometric_au)
     # The axes stand on the apparent line of sight, but the light leaves along the astrometric one.
-    east, north = (add_scaled(axis, away, -dot(axis, away)) for axis in sky_axes(planet)[:2])
+    east, north = (add_scaled(axis, away, -dot(axis, away)) for axis in axes_at(planet)[:2])
     globe = globe_of(body_label(planet.body), tdb_days)
     return Viewpoint(tdb_days, planet.distance_au * AU_KM, east, north, away, unit(planet.heliocentric_au), globe)
 

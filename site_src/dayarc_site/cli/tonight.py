@@ -11,7 +11,7 @@ from dayarc_site.cli import options, output
 from dayarc_site.drawing.phrases import Words, plain_items, plain_lines
 from dayarc_site.forms.time_fields import parse_jdn
 from dayarc_site.model.request import Request
-from dayarc_site.pages.common.local_nights import local_moment, require_local_date, tonight_jdn
+from dayarc_site.pages.common.local_nights import moment_here, require_local_date, tonight_jdn
 from dayarc_site.pages.common.night_items import Item
 from dayarc_site.pages.night_sky.tonight_parts import NightParts
 
@@ -65,15 +65,15 @@ def _print_list(title: str, words: Words, remarks: list[str]) -> None:
 
 
 def _spans(request: Request, spans: Iterable[Span]) -> list[Record]:
-    return [{"from": local_moment(request, start_s), "until": local_moment(request, end_s)} for start_s, end_s in spans]
+    return [{"from": moment_here(request, start_s), "until": moment_here(request, end_s)} for start_s, end_s in spans]
 
 
 def _sighting(request: Request, seen: Sighting) -> Record:
     return {
         "body": seen.body,
-        "visible_from": local_moment(request, seen.spans[0][0]),
-        "visible_until": local_moment(request, seen.spans[-1][1]),
-        "best": local_moment(request, seen.best_unix_s),
+        "visible_from": moment_here(request, seen.spans[0][0]),
+        "visible_until": moment_here(request, seen.spans[-1][1]),
+        "best": moment_here(request, seen.best_unix_s),
         "altitude_deg": round(seen.horizontal.altitude_deg, 2),
         "azimuth_deg": round(seen.horizontal.azimuth_deg, 2) % 360.0,
         "visible": _spans(request, seen.spans),
@@ -87,7 +87,7 @@ def _aspect(request: Request, night: Night, seen: Sighting) -> Record:
 
 
 def _item(request: Request, item: Item) -> Record:
-    record: Record = {"title": item.title, "description": item.description, "best": local_moment(request, item.unix_s)}
+    record: Record = {"title": item.title, "description": item.description, "best": moment_here(request, item.unix_s)}
     if not item.notice:
         return {"kind": item.kind or item.page} | record | {"local": record["best"]}
     event = item.notice.event

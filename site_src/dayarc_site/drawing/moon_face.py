@@ -12,8 +12,8 @@ from math import cos, hypot, radians, sin, sqrt, tan
 from markupsafe import Markup, escape
 
 from dayarc import data
-from dayarc.sky.faces import Face
-from dayarc.sky.moon_features import Feature, on_disc
+from dayarc.sky.faces import Face, on_disc
+from dayarc.sky.moon_features import Feature
 from dayarc_site.drawing.orientation import Orientation
 from dayarc_site.drawing.phrases import Words, fill, literal
 from dayarc_site.drawing.plot import Point

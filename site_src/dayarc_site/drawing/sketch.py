@@ -27,16 +27,16 @@ class Sketch(Plot):
             self.symbol(polar(corner, radius + 5.0, (first_deg + last_deg) / 2.0), text, css)
 
     def arrow(self, start: Point, end: Point, css: str = "") -> None:
-        back_deg = bearing_deg(end, start)
+        back_deg = slant_deg(end, start)
         self.lines([[start, end], [polar(end, 3.5, back_deg - 22.0), end, polar(end, 3.5, back_deg + 22.0)]], css)
 
 
-def bearing_deg(start: Point, end: Point) -> float:
+def slant_deg(start: Point, end: Point) -> float:
     return degrees(atan2(end[1] - start[1], end[0] - start[0]))
 
 
 def bowed(start: Point, end: Point, bulge: float) -> list[Point]:
     """A line that bulges to its left, as an arc on a globe does."""
-    left_deg, parts = bearing_deg(start, end) + 90.0, [step / 24 for step in range(25)]
+    left_deg, parts = slant_deg(start, end) + 90.0, [step / 24 for step in range(25)]
     along = [(start[0] + part * (end[0] - start[0]), start[1] + part * (end[1] - start[1])) for part in parts]
     return [polar(point, 4.0 * bulge * part * (1.0 - part), left_deg) for point, part in zip(along, parts, strict=True)]

@@ -9,7 +9,7 @@ from dayarc_site.live.call import Call
 from dayarc_site.live.download import place_name, saved
 from dayarc_site.model.request import Request
 from dayarc_site.model.view import Entry
-from dayarc_site.pages.common.local_nights import local_moment
+from dayarc_site.pages.common.local_nights import moment_here
 from dayarc_site.pages.registry import find_page
 from dayarc_site.render.files import calendar_file
 from dayarc_site.text.calendar_topics import Topic, topics_of
@@ -39,7 +39,7 @@ def answer(call: Call) -> dict[str, object]:
 
 def _twelve_months(request: Request, now_unix_s: float) -> range:
     """From today at the place to the day before the same date next year."""
-    today = local_moment(request, now_unix_s).jdn
+    today = moment_here(request, now_unix_s).jdn
     date = jdn_to_date(today, request.reform)
     return range(today, month_start_jdn(date.year + 1, date.month, request.reform) + date.day - 1)
 

@@ -10,7 +10,8 @@ import pytest
 
 from dayarc import Time, carrington_rotation, face, position
 from dayarc.numeric.angles import centred_deg
-from dayarc.sky.moon_features import features, on_disc
+from dayarc.sky.faces import on_disc
+from dayarc.sky.moon_features import features
 from dayarc_site.drawing.moon_face import moon_face_words
 from dayarc_site.drawing.orientation import Orientation
 from dayarc_site.drawing.phrases import fill

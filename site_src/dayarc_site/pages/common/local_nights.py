@@ -38,7 +38,7 @@ def covered_dates(request: Request, jdns: range) -> range:
     return range(kept[0], kept[-1] + 1) if kept else range(0)
 
 
-def local_moment(request: Request, unix_s: float) -> Moment:
+def moment_here(request: Request, unix_s: float) -> Moment:
     """Of any year."""
     jdn = int(unix_s // DAY_S) + UNIX_EPOCH_JDN
     return request.local_days(range(jdn, jdn + 1)).moment(unix_s)
@@ -47,7 +47,7 @@ def local_moment(request: Request, unix_s: float) -> Moment:
 def today_jdn(request: Request) -> int | None:
     """The date at the place; None in a build."""
     now_s = request.now_unix_s
-    return None if now_s is None else local_moment(request, now_s).jdn
+    return None if now_s is None else moment_here(request, now_s).jdn
 
 
 def starting_jdn(request: Request, example_jdn: int) -> int:

@@ -8,8 +8,8 @@ from dayarc.events.local_days import LocalDays
 from dayarc.events.moon_faces import local_face
 from dayarc.events.rise_set import Course
 from dayarc.sky.apparent import position
-from dayarc.sky.faces import Face, face
-from dayarc.sky.moon_features import Feature, on_disc, terminator_features
+from dayarc.sky.faces import Face, face, on_disc
+from dayarc.sky.moon_features import Feature, terminator_features
 from dayarc.time.instant import Time
 from dayarc_site.drawing.moon_face import MAP_FILE, map_layers, moon_face_words
 from dayarc_site.drawing.orientation import Orientation

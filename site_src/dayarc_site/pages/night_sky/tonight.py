@@ -13,7 +13,7 @@ from dayarc_site.forms.form import Field
 from dayarc_site.forms.time_fields import parse_jdn
 from dayarc_site.model.request import Request
 from dayarc_site.model.view import Cell, Column, Download, Figure, Row, Section, Table, View
-from dayarc_site.pages.common.local_nights import covered_dates, local_moment, require_local_date, tonight_jdn
+from dayarc_site.pages.common.local_nights import covered_dates, moment_here, require_local_date, tonight_jdn
 from dayarc_site.pages.common.night_book import NIGHTS_FILE, STORED_NIGHTS, built_books, night_book
 from dayarc_site.pages.common.skyline import skyline_warnings
 from dayarc_site.pages.night_sky.tonight_parts import NightParts
@@ -49,7 +49,7 @@ def view(request: Request) -> View:
     nights = NightParts(request, covered_dates(request, range(jdn, jdn + (1 if is_dated else STORED_NIGHTS))))
     night = nights.outlines[0]
     facing = request.form.choice("facing")
-    moment = local_moment(request, _sky_instant_s(request, night, jdn == tonight))
+    moment = moment_here(request, _sky_instant_s(request, night, jdn == tonight))
     sky = sky_view(request, moment, int(facing) if facing else None)
     return View(
         figures=[Figure(sky.horizon), Figure(sky.chart)],
@@ -83,7 +83,7 @@ def _sky_instant_s(request: Request, night: Night, is_tonight: bool) -> float:
     if now_s is not None and typed.casefold() in ("now", request.language("Now").casefold()):
         if is_tonight:
             return now_s
-        clock_s: float | None = local_moment(request, now_s).clock_s
+        clock_s: float | None = moment_here(request, now_s).clock_s
     else:
         clock_s = request.form.parse_if_given("time", parse_clock_s)
     if clock_s is not None:
@@ -118,7 +118,7 @@ def _table(request: Request, night: Night) -> Table:
     ]
     rows = []
     for body, spans, best_s, horizontal, _hidden in night.planets:
-        moments = [local_moment(request, unix_s) for unix_s in (spans[0][0], spans[-1][1], best_s)]
+        moments = [moment_here(request, unix_s) for unix_s in (spans[0][0], spans[-1][1], best_s)]
         magnitude = planet_aspect(body, night.jdn, request.model).magnitude
         cells = [Cell(_(BODY_NAMES[body]), body), *(Cell(formats.clock(moment), moment) for moment in moments)]
         cells += [Cell(formats.number(angle_deg), angle_deg) for angle_deg in horizontal]

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from dayarc_site.drawing.arcs import arc_points, polar
 from dayarc_site.drawing.plot import Point
-from dayarc_site.drawing.sketch import Sketch, bearing_deg, bowed
+from dayarc_site.drawing.sketch import Sketch, bowed, slant_deg
 from dayarc_site.model.request import Request
 from dayarc_site.model.view import View
 from dayarc_site.pages.registry import PAGES, Page
@@ -28,8 +28,8 @@ def _stick_and_shadows(sketch: Sketch) -> None:
     sketch.area(_oval((75.0, 27.0), 70.0, 23.0), "wash")
     sketch.lines(([foot, end] for end in tips), "blue thin")
     sketch.line([foot, tips[5]], "blue heavy")
-    sketch.line([polar(tip, 10.0, bearing_deg(tips[5], tip)), tips[5]], "sun")
-    sketch.sun(polar(tip, 19.0, bearing_deg(tips[5], tip)))
+    sketch.line([polar(tip, 10.0, slant_deg(tips[5], tip)), tips[5]], "sun")
+    sketch.sun(polar(tip, 19.0, slant_deg(tips[5], tip)))
     sketch.line([foot, tip], "heavy")
     for end in tips:
         sketch.dot(*end, "blue", 2.5)

@@ -4,7 +4,7 @@ from math import cos, radians, sin
 
 from markupsafe import Markup
 
-from dayarc.methods.position_angles import Spot, heliographic, on_disc, sun_pole
+from dayarc.methods.position_angles import Spot, heliographic, spot_offset, sun_pole
 from dayarc.numeric.angles import centred_deg
 from dayarc.sky.apparent import Position, position
 from dayarc.sky.coordinates import Direction
@@ -165,7 +165,7 @@ def _sun_chart(request: Request, disc: Face, spot: Spot | None) -> Markup:
     diagram = _disc(request, _("The Sun with its axis and its equator"), disc.axis_angle_deg, "P", "wash")
 
     def flat(one: Spot) -> tuple[float, float] | None:
-        found = on_disc(disc, one)
+        found = spot_offset(disc, one)
         return found and (-_RADIUS * found[0], _RADIUS * found[1])
 
     diagram.line(arc_points(_ORIGIN, _RADIUS), "sun")

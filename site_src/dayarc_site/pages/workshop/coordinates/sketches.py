@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from dayarc_site.drawing.sketch import Sketch, bearing_deg, bowed
+from dayarc_site.drawing.sketch import Sketch, bowed, slant_deg
 from dayarc_site.text.language import Language
 
 
@@ -14,8 +14,8 @@ def navigational_triangle_sketch(_: Language) -> Markup:
     sketch.line(meridian, "bold")
     sketch.line(vertical, "sun bold")
     sketch.line(hour_circle, "blue bold")
-    sketch.angle(pole, 13.0, bearing_deg(pole, hour_circle[-4]), bearing_deg(pole, meridian[4]), "τ")
-    sketch.angle(zenith, 9.0, bearing_deg(zenith, meridian[-4]) % 360.0, bearing_deg(zenith, vertical[4]) % 360.0)
+    sketch.angle(pole, 13.0, slant_deg(pole, hour_circle[-4]), slant_deg(pole, meridian[4]), "τ")
+    sketch.angle(zenith, 9.0, slant_deg(zenith, meridian[-4]) % 360.0, slant_deg(zenith, vertical[4]) % 360.0)
     sketch.symbol((84.0, 73.0), "360° − A")
     sketch.symbol((48.0, 88.0), "90° − φ")
     sketch.symbol((128.0, 58.0), "90° − h", "accent")

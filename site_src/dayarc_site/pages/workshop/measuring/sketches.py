@@ -6,7 +6,7 @@ from math import acos, degrees, radians, tan
 from markupsafe import Markup
 
 from dayarc_site.drawing.arcs import arc_points, polar
-from dayarc_site.drawing.sketch import Sketch, bearing_deg
+from dayarc_site.drawing.sketch import Sketch, slant_deg
 from dayarc_site.text.language import Language
 
 _arc = partial(arc_points, steps=60)
@@ -98,14 +98,14 @@ def style_sketch(_: Language) -> Markup:
     centre, foot, nodus, shadow = (30.0, 32.0), (88.0, 32.0), (88.0, 76.0), (118.0, 11.0)
     plot.area([(2.0, 4.0), (126.0, 4.0), (148.0, 48.0), (24.0, 48.0)], "wash")
     plot.line([centre, (138.0, 32.0)], "thin")
-    plot.line([nodus, polar(nodus, 30.0, bearing_deg(centre, nodus))], "thin dashed")
+    plot.line([nodus, polar(nodus, 30.0, slant_deg(centre, nodus))], "thin dashed")
     plot.line([foot, nodus], "thin")
     plot.line([centre, shadow], "blue heavy")
-    plot.line([polar(nodus, 10.0, bearing_deg(shadow, nodus)), shadow], "sun")
-    plot.sun(polar(nodus, 18.0, bearing_deg(shadow, nodus)))
+    plot.line([polar(nodus, 10.0, slant_deg(shadow, nodus)), shadow], "sun")
+    plot.sun(polar(nodus, 18.0, slant_deg(shadow, nodus)))
     plot.line([centre, nodus], "bold")
-    plot.angle(centre, 20.0, 0.0, bearing_deg(centre, nodus), "ψ")
-    plot.angle(centre, 40.0, bearing_deg(centre, shadow), 0.0, "θ", "blue")
+    plot.angle(centre, 20.0, 0.0, slant_deg(centre, nodus), "ψ")
+    plot.angle(centre, 40.0, slant_deg(centre, shadow), 0.0, "θ", "blue")
     for point, letter, shift_px in ((centre, "C", (-11, 0)), (foot, "F", (9, -10)), (nodus, "N", (14, 3))):
         plot.dot(*point)
         plot.label(*point, letter, shift_px=shift_px)

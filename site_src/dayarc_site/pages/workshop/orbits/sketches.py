@@ -5,7 +5,7 @@ from math import cos, radians, sin
 from markupsafe import Markup
 
 from dayarc_site.drawing.plot import Point
-from dayarc_site.drawing.sketch import Sketch, bearing_deg
+from dayarc_site.drawing.sketch import Sketch, slant_deg
 from dayarc_site.text.language import Language
 
 
@@ -17,7 +17,7 @@ def two_suns_sketch(_: Language) -> Markup:
     sketch.line([equinox, (145.0, 94.0)], "sun")
     sketch.line([sun, foot], "thin dashed")
     sketch.line([foot, mean], "heavy")
-    sketch.angle(equinox, 26.0, 0.0, bearing_deg(equinox, sun), "ε")
+    sketch.angle(equinox, 26.0, 0.0, slant_deg(equinox, sun), "ε")
     sketch.sun(sun)
     sketch.dot(*equinox)
     sketch.dot(*mean, "blue", 6.0)
