@@ -86,9 +86,9 @@ def event_title(_: Language, event: Event) -> str:
     return _(title, body=body_name(_, event), other=other_name(_, event))
 
 
-def unbroken(warning: str) -> str:
-    """For narrow columns. A word joiner keeps the standard's number on one line."""
-    return warning.replace("12312-", "12312-\u2060")
+def unbroken(text: str) -> str:
+    """For narrow columns. A word joiner keeps a standard's number, or a night's two dates, on one line."""
+    return text.replace("12312-", "12312-\u2060").replace("–", "–\u2060")
 
 
 def event_key(event: Event) -> str:

@@ -25,7 +25,7 @@ def year(location, language="en"):
 
 
 def plain(text):
-    return " ".join(text.split())
+    return " ".join(text.replace("\u2060", "").split())
 
 
 def story(location, number):
@@ -169,6 +169,11 @@ def test_a_planets_dates_and_the_reason_for_its_absence():
         return any((venus > 3.0) & (sun < -3.0))
 
     assert (is_seen(last), is_seen(last + 1)) == (True, False)
+
+
+def test_nothing_has_a_direction_at_the_zenith_and_no_time_is_told_twice():
+    assert not [one for month in year(SINGAPORE) for one in month["planets"] if re.search(r"90° \w", one.best)]
+    assert "to sunset at 19:16, and by then 24% covered" in sight(SINGAPORE, 8, "eclipse").text
 
 
 def test_a_low_radiant_shows_fewer_meteors():

@@ -95,7 +95,12 @@ def solar_outlook(watcher: Watcher, event: Event) -> Outlook:
             text = _("the eclipse is visible {span}, and annular here for {duration} around {time}, {where}", **parts)
     else:
         parts["percent"] = percent(watcher.format, local.discs.obscuration)
-        text = _("the Sun is partly eclipsed here {span}, and {percent}% covered at {time}, {where}", **parts)
+        if local.best == local.up[-1][1]:
+            text = _("the Sun is partly eclipsed here {span}, and by then {percent}% covered, {where}", **parts)
+        elif local.best == local.up[0][0]:
+            text = _("the Sun is partly eclipsed here {span}, and at first {percent}% covered, {where}", **parts)
+        else:
+            text = _("the Sun is partly eclipsed here {span}, and {percent}% covered at {time}, {where}", **parts)
     return _outlook(watcher, with_skyline(watcher, text, "sun", local.up), local.up, local)
 
 

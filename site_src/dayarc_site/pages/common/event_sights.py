@@ -185,7 +185,7 @@ class _EventScene:
         if not (found := self._first_clear(instants_s, body, least_deg=least_deg)):
             return None
         title, text = event_item(self._watcher, notice).title, notice.outlook.text
-        text = f"{_sentence(text)} {unbroken(notice.warning)}".rstrip()
+        text = unbroken(f"{_sentence(text)} {notice.warning}".rstrip())
         bodies = (body, self._event.body) if self._event.kind == "transit" else (body,)
         return Sight(found[0], title, text, bodies, found[1], additions=self._eclipsed)
 
@@ -197,7 +197,7 @@ class _EventScene:
             return None
         (moment, pair), notice = found, self._notice
         marks, close_up = self._marks(moment, pair[1]), partial(self._close_pair, pair)
-        text = f"{_sentence(notice.outlook.text)} {notice.warning}".rstrip()
+        text = unbroken(f"{_sentence(notice.outlook.text)} {notice.warning}".rstrip())
         return Sight(moment, notice.title, text, self._bodies, pair, marks, close_up)
 
     def pleiades(self) -> Sight | None:
@@ -279,7 +279,7 @@ class _EventScene:
             return ""
         clock = self._watcher.format.clock
         span = _("from {start} to {end}", start=clock(first, False), end=clock(last, False))
-        return " " + _("The pair can be seen {span}.", span=self._watcher.dated(span, first, last))
+        return " " + _("The pair can be seen {span}.", span=unbroken(self._watcher.dated(span, first, last)))
 
     def meeting(self) -> Sight | None:
         _, formats, event, notice = self._watcher.language, self._watcher.format, self._event, self._notice

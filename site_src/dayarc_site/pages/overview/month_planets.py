@@ -65,13 +65,14 @@ def _planet_month(watcher: Watcher, nights: Nights, jdns: range, body: str) -> P
     is_easy = sum(length_s >= _EASY_S for length_s in lengths_s.values()) >= _EASY_NIGHTS
     chief = max(periods, key=lambda period: len(period.jdns))
     is_brief = sum(len(period.jdns) for period in periods) < len(jdns) - _MOST_DATES_MISSED
+    direction = formats.compass(azimuth_deg) if round(altitude_deg) < 90 else ""
     when = f"{formats.day_and_month(moment.jdn, short=True)}, {formats.clock(moment, False)}"
     return PlanetMonth(
         _(BODY_NAMES[body]),
         _when(watcher, jdns, periods),
         constellations,
         formats.number(planet_aspect(body, jdn, model).magnitude, 1),
-        f"{when} · {formats.degrees(altitude_deg, 0)} {formats.compass(azimuth_deg)}",
+        f"{when} · {formats.degrees(altitude_deg, 0)} {direction}".rstrip(),
         _AIDS.get(body, "eye"),
         chief.part if is_easy else "",
         _dated_name(watcher, jdns, body, chief.jdns if is_brief else jdns),

@@ -15,7 +15,7 @@ from dayarc_site.pages.common.event_sentences import Notice
 from dayarc_site.pages.common.event_sights import event_candidate
 from dayarc_site.pages.common.month_sky import MonthSky
 from dayarc_site.pages.overview.month_planets import PlanetMonth
-from dayarc_site.text.event_names import SHOWER_NAMES, body_name, other_name
+from dayarc_site.text.event_names import SHOWER_NAMES, body_name, other_name, unbroken
 from dayarc_site.text.language import N_, Language
 from dayarc_site.text.names import SEASON_NAMES, has_seasons, season_start
 
@@ -247,7 +247,7 @@ def _news(request: Request, notices: Sequence[Notice]) -> Iterator[str]:
         yield _(
             N_("{body} follows on {date}.") if is_repeat else templates[index],
             date=request.format.day_and_month(moment.jdn),
-            when=watcher.when(outlook.first or moment, outlook.last or moment),
+            when=unbroken(watcher.when(outlook.first or moment, outlook.last or moment)),
             body=body_name(_, event),
             other=other_name(_, event),
             shower=_(SHOWER_NAMES[event.type]) if isinstance(event.details, Shower) else "",
