@@ -239,7 +239,7 @@ def _figures(
         path.append(Waypoint(after.astrometric_au, _short_label(request, moments, moment)))
         instants_days += [*between, after.time.tt_days]
     shown = chartable(path)
-    caption = _("A dot for each row, and a ring on the first. North is up and east to the left; stars to magnitude 5.")
+    caption = _("A dot for each row, and a ring on the first. North is up and east to the left.")
     if len(shown) < len(path):
         caption += " " + _("The later part of the path lies beyond the chart.")
     earth_au = rotate(TO_ECLIPTIC, subtract(first.observer.place_au, first.observer.sun_au))
