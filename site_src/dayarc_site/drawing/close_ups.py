@@ -40,6 +40,8 @@ _CENTRE = (WIDTH - _RADIUS - 16, _RADIUS + 16)
 _BOX = (_CENTRE[0] - _RADIUS - 4, 0, WIDTH, _CENTRE[1] + _RADIUS + 26)
 _DISC_SCALE = 5.2
 _CAPTION_FONT, _NAME_FONT = 16.0, 14.5
+# Above and below first: beside its dot, a name would stand between the pair.
+_NAME_SIDES = sorted(FURTHER_SIDES, key=lambda side: side[1] == 0.0)
 _FIELDS_DEG = (0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0)
 # Direction, start and length, chosen to look like chance.
 _METEORS = ((12, 90, 70), (58, 170, 100), (97, 60, 40), (139, 130, 85), (178, 75, 50), (216, 140, 90), (305, 80, 55))
@@ -169,7 +171,7 @@ def _names(names: Mapping[str, Spot], spots: Sequence[Spot]) -> Iterator[str]:
     cover.take_spots((x + _RADIUS, y + _RADIUS, 0.8 * radius + 1.0) for x, y, radius in spots)
     for name, spot in names.items():
         size = _NAME_FONT * text_width_em(name), _NAME_FONT
-        boxes = boxes_beside(spot, size, names.values(), FURTHER_SIDES, is_needed=True)
+        boxes = boxes_beside(spot, size, names.values(), _NAME_SIDES, is_needed=True)
         inside = (box for box in boxes if hypot(max(-box[0], box[2]), max(-box[1], box[3])) < _RADIUS + 2)
         if box := cover.place((shifted(box, _RADIUS) for box in inside), cover):
             yield label_text(shifted(box, -_RADIUS), name, "name")

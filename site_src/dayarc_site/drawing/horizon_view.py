@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain
 from math import ceil, dist, floor, radians, sin, sqrt, tan
 from typing import NamedTuple
 
@@ -85,8 +86,9 @@ def horizon_view(
     title = _("Looking {direction} on {when}", direction=formats.direction(window.azimuth_deg), when=when)
     name = f"v{round(moment.unix_s / 60.0):x}-{round(window.azimuth_deg)}-{round(window.width_deg)}"
     backdrop = horizon_backdrop(name, sun.altitude_deg, window.point(sun), (WIDTH, window.height), window.scale)
+    css = "horizon-view by-day" if sun.altitude_deg > -1.0 else "horizon-view"
     return Markup(
-        f'<svg class="horizon-view" role="img" aria-label="{escape(title)}" viewBox="0 0 {WIDTH} {window.height}">'
+        f'<svg class="{css}" role="img" aria-label="{escape(title)}" viewBox="0 0 {WIDTH} {window.height}">'
         f"{backdrop}{altitudes}{figures}{stars}{additions.in_sky}{bodies}"
         f'<path class="land" d="{land_outline(window, skyline)}"/>'
         f"{_compass(request, window)}{''.join(drawing.labels)}{additions.inset}"
@@ -143,18 +145,17 @@ class _Drawing:
     def _is_under_a_disc(self, point: Point) -> bool:
         return any(dist(point, (x, y)) < radius for x, y, radius in self._discs)
 
-    def _label(self, boxes: Iterable[Box], text: str, css: str) -> None:
+    def _label(self, boxes: Iterable[Box], text: str, css: str) -> bool:
         if self._skyline and css != "body-name":
             boxes = (box for box in boxes if self._is_in_view(((box[0] + box[2]) / 2.0, box[3] - 4.0)))
         if box := self._cover.place(boxes, self._busy):
             self.labels.append(label_text(box, text, css))
+        return box is not None
 
     def _name(self, spot: Spot, text: str, css: str, *, is_needed: bool = True) -> None:
         size = text_width_em(text) * _FONT, _FONT
-        if is_needed:
+        if not self._label(boxes_beside(spot, size, self._rivals), text, css) and is_needed:
             self._label(boxes_beside(spot, size, self._rivals, FURTHER_SIDES, is_needed=True), text, css)
-        else:
-            self._label(boxes_beside(spot, size, self._rivals), text, css)
 
     def bodies(self) -> str:
         scene, window = self._scene, self._window
@@ -227,17 +228,17 @@ class _Drawing:
     def figures(self) -> str:
         """The lines that begin at a star in view. A name stands among its stars, if enough of them are in view."""
         field, count = self._field, self._field.count_to(self._faintest)
+        stars, in_view = self._stars, frozenset(self._stars)
         for figure in _named_figures(field, self._additions.constellation):
-            if not self._stars.keys().isdisjoint(figure.stars):
-                seen = [self._stars[index] for index in figure.stars if index in self._stars]
-                if self._skyline:
+            if not in_view.isdisjoint(figure.stars):
+                seen = [stars[index] for index in figure.stars if index in in_view]
+                if self._skyline or self._additions.inset_box:
                     seen = list(filter(self._is_in_view, seen))
-                drawn = bisect_left(figure.stars, count)
-                if len(seen) >= max(0.6 * drawn, min(3, len(figure.stars))):
+                if len(seen) >= max(0.6 * bisect_left(figure.stars, count), min(4, len(figure.stars))):
                     self._name_figure(constellation_name(self._language, figure.abbreviation), seen)
-        numbers = sorted({number for index in self._stars for number in field.segments_at[index]})
+        numbers = sorted(set(chain.from_iterable(map(field.segments_at.__getitem__, stars))))
         segments = [(a, b) for a, b in map(field.segments.__getitem__, numbers) if a < count > b]
-        beyond = {index for pair in segments for index in pair}.difference(self._points)
+        beyond = set(chain.from_iterable(segments)).difference(self._points)
         points = self._points | self._projection.points(field.directions, beyond)
         lines, last = [], -1
         for a, b in segments:
@@ -247,7 +248,8 @@ class _Drawing:
         return f'<path class="figures" d="{"".join(lines).replace(" -", "-")}"/>'
 
     def _name_figure(self, name: str, stars: Sequence[Point]) -> None:
-        x, y = (sum(part) / len(stars) for part in zip(*stars, strict=True))
+        xs, ys = zip(*stars, strict=True)
+        x, y = sum(xs) / len(xs), sum(ys) / len(ys)
         width = 0.9 * _FONT * text_width_em(name)
         boxes = (centred_box(x + across * _FONT, y + down * _FONT, width, _FONT) for across, down in _NUDGES)
         self._label(boxes, name, "figure-name")

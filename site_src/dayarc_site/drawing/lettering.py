@@ -63,12 +63,12 @@ def boxes_beside(
     across, down = radius + _GAP + half_width, radius + _GAP + half_height
     # Another must be this much further from the name than its own, if there is to be no doubt.
     clear = 0.6 * height
-    low_x, high_x, low_y, high_y = x - 2.5 * across, x + 2.5 * across, y - 3.0 * down, y + 3.0 * down
+    low_x, high_x, low_y, high_y = x - 2.5 * across, x + 2.5 * across, y - 3.5 * down, y + 3.5 * down
     near = [one for one in rivals if low_x < one[0] < high_x and low_y < one[1] < high_y and one is not spot]
     for right, below in sides:
         at_x, at_y = x + right * across, y + below * down
         box = at_x - half_width, at_y - half_height, at_x + half_width, at_y + half_height
-        lead = clear if -1.0 <= right <= 1.0 and -1.0 <= below <= 1.0 else clear / 2.0
+        lead = clear
         for rival in near:
             reach = rival[2] + 2.0 * _GAP + clear
             if abs(rival[0] - at_x) < half_width + reach and abs(rival[1] - at_y) < half_height + reach:

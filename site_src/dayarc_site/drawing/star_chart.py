@@ -6,7 +6,7 @@ The chart scales as a whole, so labels that are apart at one size are apart at a
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 from itertools import chain, repeat
-from math import cos, dist, radians, sin, sqrt, tan
+from math import atan2, cos, dist, radians, sin, sqrt, tan
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -49,7 +49,9 @@ class _Disc(NamedTuple):
 
 @lru_cache(maxsize=1)
 def _beyond_horizon() -> Cover:
+    """And the cross at the zenith."""
     cover = Cover(SIZE, SIZE)
+    cover.take(centred_box(CENTRE, CENTRE, 6.0, 6.0))
     for y in range(0, SIZE, 2):
         half = sqrt(max((RADIUS - 3) ** 2 - (y - CENTRE) ** 2, 0))
         cover.take((0, y, CENTRE - half, y))
@@ -151,7 +153,11 @@ def _point(lat_deg: float, altitude_deg: float, azimuth_deg: float) -> Point:
 def _discs(
     request: Request, sky: Sky, sun: Horizontal | None, moon: SeenMoon | None, other_moons: Mapping[str, SeenMoon]
 ) -> list[_Disc]:
-    """A Moon shrinks to keep clear of the planets and named stars. One of another date is left out if it cannot."""
+    """A Moon shrinks to keep clear of the planets, the named stars and the rim.
+
+    If it cannot, one of another date is left out,
+    and the chart's own is set just beside the other, on its true side.
+    """
     _, project, discs = request.language, partial(_point, request.place.lat_deg), []
     spots = [spot for _planet, spot in sky.planets] + [spot for star, spot in sky.stars if is_named(star)]
 
@@ -159,19 +165,25 @@ def _discs(
         svg = f'<g class="body {kind}" transform="translate({spot[0]:.0f} {spot[1]:.0f})">{shape}</g>'
         discs.append(_Disc(spot, kind.endswith("other"), label, svg))
 
-    def room(point: Point) -> int:
-        return int(min([dist(point, (x, y)) - radius for x, y, radius in spots], default=SIZE)) - 1
+    def room(point: Point) -> tuple[float, Spot]:
+        return min([(dist(point, spot[:2]) - spot[2] - 1.0, spot) for spot in spots], default=(SIZE, (0.0, 0.0, 0.0)))
+
+    def to_rim(point: Point) -> float:
+        return RADIUS - dist(point, (CENTRE, CENTRE))
 
     for label, other in other_moons.items():
-        if other.horizontal.altitude_deg > 0.0:
-            point = project(*other.horizontal)
-            if (radius := min(room(point), _OTHER_MOON_RADIUS)) >= _LEAST_RADIUS:
-                add("of-moon other", (*point, radius), label, tilted_moon(other, project, radius))
+        point = project(*other.horizontal)
+        if (radius := float(int(min(room(point)[0], to_rim(point), _OTHER_MOON_RADIUS)))) >= _LEAST_RADIUS:
+            add("of-moon other", (*point, radius), label, tilted_moon(other, project, radius))
     if sun and sun.altitude_deg > 0.0:
         add('of-sun" data-body="sun', (*project(*sun), _DISC_RADIUS), _("Sun"), f'<circle r="{_DISC_RADIUS:g}"/>')
     if moon and moon.horizontal.altitude_deg > 0.0:
-        point = project(*moon.horizontal)
-        radius = min(max(room(point), _LEAST_RADIUS), _DISC_RADIUS)
+        point = x, y = project(*moon.horizontal)
+        gap, (other_x, other_y, other_radius) = room(point)
+        radius = round(min(max(min(gap, to_rim(point)), _LEAST_RADIUS), _DISC_RADIUS))
+        if gap < _LEAST_RADIUS:
+            turn_rad, apart = atan2(y - other_y, x - other_x), other_radius + _LEAST_RADIUS + 1.0
+            point = other_x + apart * cos(turn_rad), other_y + apart * sin(turn_rad)
         add('of-moon" data-body="moon', (*point, radius), _("Moon"), tilted_moon(moon, project, radius))
     return discs
 

@@ -17,6 +17,7 @@ from dayarc_site.drawing.close_ups import close_pair
 from dayarc_site.drawing.horizon_view import horizon_view
 from dayarc_site.drawing.horizon_window import StarProjection, Window
 from dayarc_site.drawing.lettering import boxes_beside, text_width_em
+from dayarc_site.drawing.moons_diagram import moons_strip
 from dayarc_site.model.request import Request
 from dayarc_site.pages.common.local_nights import nights_on
 from dayarc_site.pages.common.month_chart import month_chart
@@ -24,7 +25,7 @@ from dayarc_site.pages.common.sights import Sight, drawn, is_clear
 from dayarc_site.render.book import Block, even_sheets
 from dayarc_site.text.language import load_language
 from oracles import skyfield_altaz
-from sites import SYDNEY, ZURICH
+from sites import SINGAPORE, SYDNEY, ZURICH, render
 
 REQUEST = Request(load_language("en"), 2027, ZURICH)
 EVENING = REQUEST.days.moment(REQUEST.days.unix_s(REQUEST.jdns.start + 14, 21 * 3600))
@@ -169,7 +170,7 @@ def large_screen(chart):
     return labels(chart.chart.partition('<g class="roomy"')[2].partition('<g class="tight"')[0])
 
 
-@pytest.mark.parametrize("location", [ZURICH, SYDNEY], ids=lambda one: one.slug)
+@pytest.mark.parametrize("location", [ZURICH, SYDNEY, SINGAPORE], ids=lambda one: one.slug)
 def test_a_chart_names_each_planet_and_star_nearer_to_it_than_to_any_other(location):
     for chart in charts(location):
         sky, names = chart.evening.sky, large_screen(chart)
@@ -178,7 +179,7 @@ def test_a_chart_names_each_planet_and_star_nearer_to_it_than_to_any_other(locat
         for name in (names.keys() & spots.keys()) if "leaders" not in chart.chart else ():
             gaps = {other: gap(name, names[name], spot, 13) - spot[2] for other, spot in spots.items()}
             assert gaps[name] < min(gaps.values()) + 1.5, (chart.name, name)
-        for x, y, radius in re.findall(r'other" transform="translate\((\d+) (\d+)\)".*?r="(\d+)"', chart.chart):
+        for x, y, radius in re.findall(r'of-moon[^>]* transform="translate\((\d+) (\d+)\)".*?r="(\d+)"', chart.chart):
             assert all(math.dist((int(x), int(y)), spot[:2]) > int(radius) + spot[2] - 1 for _, spot in sky.planets)
 
 
@@ -200,3 +201,15 @@ def test_a_small_constellation_is_named_at_its_own_stars():
 )
 def test_eclipses_are_spread_evenly_over_their_sheets(shares, expected):
     assert [sum(one.shares for one in sheet) for sheet in even_sheets(list(map(Block, shares)))] == expected
+
+
+def test_a_short_spell_of_jupiter_is_shaded_wider_than_the_rule_between_dates():
+    svg = moons_strip(REQUEST, REQUEST.months[0], [(EVENING.unix_s - 600, EVENING.unix_s + 600)])
+    start, length = map(int, re.search(r'class="seen" d="M0 (\d+)v(\d+)', svg).groups())
+    assert length > 3 * int(re.search(r'class="rules" d="M0 -?\d+v(\d+)', svg)[1])
+    assert (start + length / 2) / 160 == pytest.approx(14 + 21 / 24, abs=0.01)
+
+
+def test_the_regional_map_is_clipped_to_its_own_frame():
+    inner = r'class="eclipse-drawing regional"[^>]* viewBox="0 0 (\d+) (\d+)"><svg width="\1" height="\2">'
+    assert re.search(inner, render("eclipses").main)

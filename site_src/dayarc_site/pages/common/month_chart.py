@@ -103,24 +103,31 @@ def _evening(nights: Nights, jdn: int) -> Evening:
     for body in PLANETS:
         altitude_deg, azimuth_deg = nights.course(body).horizontal(unix_s)
         if altitude_deg > 0.0:
-            # A planet's parallax, at most half an arcminute, does not show on a chart.
-            seen = position(body, time, None, days.model.ephemeris)
-            sightings.append(Sighting(body, constellation(seen), azimuth_deg, altitude_deg, magnitude(seen)))
-            marks.append(Planet(body, unit(seen.apparent_au), sightings[-1].magnitude))
+            planet, abbreviation = _planet(body, time, days.model.ephemeris)
+            sightings.append(Sighting(body, abbreviation, azimuth_deg, altitude_deg, planet.magnitude))
+            marks.append(planet)
     field = star_field(nights.jdns[len(nights.jdns) // 2] - J2000_JD)
     sky = Sky(field, marks, horizon_axes(days.place, time), is_southern=days.place.lat_deg < 0)
-    later_s = {jdn + step: unix_s + step * _SIDEREAL_DAY_S for step in _OTHER_MOON_DAYS}
-    moon = nights.course("moon")
-    others = {
-        day: _moon(nights, day, at_s) for day, at_s in later_s.items() if moon.horizontal(at_s).altitude_deg > 0.0
-    }
+    moon, others = nights.course("moon"), {}
+    for step in _OTHER_MOON_DAYS:
+        if (horizontal := moon.horizontal(then_s := unix_s + step * _SIDEREAL_DAY_S)).altitude_deg > 0.0:
+            others[jdn + step] = _moon(nights, jdn + step, then_s, horizontal)
     is_dark = min(altitudes_deg) <= TWILIGHT_DEG["nautical"]
-    return Evening(days.moment(unix_s), is_dark, sightings, sky, _moon(nights, jdn, unix_s), others)
+    return Evening(
+        days.moment(unix_s), is_dark, sightings, sky, _moon(nights, jdn, unix_s, moon.horizontal(unix_s)), others
+    )
 
 
-def _moon(nights: Nights, jdn: int, unix_s: float) -> SeenMoon:
+@lru_cache(maxsize=1024)
+def _planet(body: str, time: Time, ephemeris: str) -> tuple[Planet, str]:
+    """With its constellation. Its parallax does not show on a chart, so places with the same clocks share it."""
+    seen = position(body, time, None, ephemeris)
+    return Planet(body, unit(seen.apparent_au), magnitude(seen)), constellation(seen)
+
+
+def _moon(nights: Nights, jdn: int, unix_s: float, horizontal: Horizontal) -> SeenMoon:
     fraction, _waxing = moon_illumination(nights.days, jdn, unix_s - nights.days.unix_s(jdn))
-    return SeenMoon(nights.course("moon").horizontal(unix_s), nights.course("sun").horizontal(unix_s), fraction)
+    return SeenMoon(horizontal, nights.course("sun").horizontal(unix_s), fraction)
 
 
 def _moon_description(request: Request, moon: SeenMoon) -> str:

@@ -57,12 +57,12 @@ def sun_sequence(title: str, frames: Sequence[Frame]) -> Markup:
     cell, height = WIDTH / len(frames), 92.0
     parts = [f'<rect class="night" width="{WIDTH}" height="{height:g}"/>']
     for index, ((right_deg, up_deg), discs, labels, is_best) in enumerate(frames):
-        x, y, per_deg = cell / 2.0, height / 2.0, _SUN_RADIUS / degrees(discs.far_rad)
+        x, y, per_deg = cell / 2.0, height / 2.0 - 1.0, _SUN_RADIUS / degrees(discs.far_rad)
         is_total = discs.inner_gap_rad < 0.0 and discs.near_inner_rad > discs.far_rad
         corona = [circle(x, y, _SUN_RADIUS + reach, "corona") for reach in (3.0, 5.0, 8.0)] if is_total else []
         moon = circle(x + right_deg * per_deg, y - up_deg * per_deg, degrees(discs.near_inner_rad) * per_deg, "night")
-        # An inner drawing clips the Moon, which would cover the next Sun.
-        parts += [f'<svg x="{index * cell:.1f}" width="{cell:.1f}" height="{height:g}">', *corona]
+        # An inner drawing clips the Moon, which would cover the next Sun or fray the strip's edge.
+        parts += [f'<svg x="{index * cell:.1f}" y="1" width="{cell:.1f}" height="{height - 2:g}">', *corona]
         parts += [circle(x, y, _SUN_RADIUS, "sun"), moon, "</svg>"]
         parts += _labels(x + index * cell, height + 15.0, labels, "strong" if is_best else "")
     return drawing(title, height + 32.0, parts)
@@ -116,6 +116,6 @@ def moon_in_shadow(title: str, stops: Sequence[MoonStop], names: tuple[str, str]
         ]
         top = bend_y + 12.0 + leading if side > 0.0 else bend_y - 16.0 - leading * (len(stop.labels) - 1)
         parts += [f'<g font-size="{size}">', *_labels(label_x, top, stop.labels, leading=leading), "</g>"]
-    parts.append(text(x, y - side * (umbra - 17.0) + 4.0, names[0], "light on-umbra"))
+    parts.append(text(x, y - side * (umbra - 30.0) + 4.0, names[0], "light on-umbra"))
     parts.append(text(x, y - side * (_PENUMBRA_RADIUS - 20.0) + 4.0, names[1], "on-penumbra"))
     return drawing(title, far + near + label_room + 2.0, parts)
