@@ -1,5 +1,7 @@
 """A tool's form tells the visitor's figures from the example's."""
 
+from playwright.sync_api import expect
+
 SHADOWS = "11:00,79.4\n12:00,63.3\n13:00,56.5\n14:00,59.9\n15:00,72.9"
 
 
@@ -13,9 +15,11 @@ def calculate(visitor, **texts):
 
 def test_own_figures_from_a_built_page_on(visitor):
     page = visitor.page
+    page.set_viewport_size({"width": 390, "height": 844})
     visitor.open("en/sundial.html")
     page.select_option("#field-kind", "horizontal")
     assert calculate(visitor, lat="40.71", lon="-74") == "ready"
+    expect(page.locator("main :is(.facts, figure)").first).to_be_in_viewport()
     assert page.input_value("#field-utc_offset_h") == "America/New_York"
     assert "UTC−5" in page.inner_text(".facts")
     assert "America/New_York" in page.inner_text(".assumed")
@@ -31,6 +35,7 @@ def test_own_figures_from_a_built_page_on(visitor):
     assert "Actual error" in page.inner_text(".facts")
     assert calculate(visitor, readings=SHADOWS, date="2027-07-01") == "error"
     assert "Height of the stick" in page.inner_text("main .problem")
+    expect(page.locator("main .problem")).to_be_in_viewport()
     assert calculate(visitor, height_cm="100") == "ready"
     assert [page.input_value(f"#field-{name}") for name in ("known", "tz")] == ["", "Europe/Berlin"]
     assert "Actual error" not in page.inner_text(".facts")

@@ -9,7 +9,7 @@ import { completePlace, followAnswer, showKeptPlace, showPlace } from "./place-f
 import { showProblem } from "./problem.js";
 import { ask } from "./python.js";
 import { isRemembered } from "./recents.js";
-import { earlierScroll, followScroll, noteScroll } from "./scrolling.js";
+import { earlierScroll, followScroll, noteScroll, revealAnswer } from "./scrolling.js";
 import { endWaiting, plainLabel, showWaiting } from "./waiting.js";
 import { askWithZone } from "./zones.js";
 
@@ -71,6 +71,8 @@ function display(answer, kept) {
     // First the form, which may fold and so move the page.
     followAnswer(answer);
     if (!kept || kept.main !== answer.main) drawPage(answer.main ?? "", kept ? undefined : earlierScroll());
+    // Only "Calculate" writes f.rest into the address.
+    if (!kept && earlierScroll() === undefined && currentState().has("f.rest")) revealAnswer(main);
     followScroll();
   }
   document.dispatchEvent(new CustomEvent("dayarc:answer", { detail: answer }));

@@ -23,6 +23,11 @@ export function followScroll() {
   shownId = history.state.id;
 }
 
+// A tool's form can fill several screens of a phone, and some stand below their answer.
+export function revealAnswer(main) {
+  main.querySelector(".problem, .facts, figure, table")?.scrollIntoView({ block: "nearest" });
+}
+
 addEventListener("pagehide", () => {
   if (!isLive()) return;
   if (shownId) positions.set(shownId, scrollY);
