@@ -41,6 +41,15 @@ def mathematics_font() -> bytes:
     return saved.getvalue()
 
 
+def with_true_apostrophe(face: bytes) -> bytes:
+    """Messages are written with ', which is conspicuous at the size of a heading."""
+    font = TTFont(BytesIO(face), recalcTimestamp=False)
+    for table in font["cmap"].tables:
+        table.cmap[ord("'")] = table.cmap[ord("’")]
+    font.save(saved := BytesIO())
+    return saved.getvalue()
+
+
 if __name__ == "__main__":
     (STATIC / "fonts" / "stix-two-math-LICENSE.txt").write_bytes(MATHEMATICS.files()["LICENSE"])
     (STATIC / "fonts" / "stix-two-math-formulas.woff2").write_bytes(mathematics_font())
@@ -48,4 +57,6 @@ if __name__ == "__main__":
         files, family = package.files(), package.name.partition("/")[2]
         (STATIC / "fonts" / f"{family}-LICENSE.txt").write_bytes(files["LICENSE"])
         for face in faces:
-            (STATIC / "fonts" / f"{family}-{face}.woff2").write_bytes(files[f"files/{family}-{face}.woff2"])
+            name = f"{family}-{face}.woff2"
+            font = files[f"files/{name}"]
+            (STATIC / "fonts" / name).write_bytes(with_true_apostrophe(font) if family == "eb-garamond" else font)
