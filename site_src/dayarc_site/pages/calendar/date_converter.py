@@ -33,9 +33,7 @@ SYSTEMS = {
 
 def fields(request: Request) -> list[Field]:
     _ = request.language
-    systems = {"auto": _("Civil, unless the date names another")} | {
-        key: _(name) for key, (name, _note) in SYSTEMS.items()
-    }
+    systems = {"auto": _("Civil, or as written")} | {key: _(name) for key, (name, _note) in SYSTEMS.items()}
     return [
         date_field(request, "2026-12-24", ("add", "until"))._replace(
             hint=_("24.12.2026, 15 March 44 BC, 1 Ramadan 1448, JD 2451545")

@@ -104,7 +104,7 @@ def fields(request: Request) -> list[Field]:
             instead=own_eye,
         ),
         Field("peak_m", _("Elevation of the peak in m"), "4020", goes_with=("peak", "distance_km")),
-        Field("land_m", _("Elevation of the ground between in m"), "0", hint=_("A plain, a lake or the sea.")),
+        Field("land_m", _("Elevation in between, in m"), "0", hint=_("A plain, a lake or the sea.")),
         Field(
             "refraction", _("Refraction coefficient k"), str(REFRACTION_COEFFICIENT), hint=_("0 means no refraction.")
         ),
