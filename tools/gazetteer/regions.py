@@ -148,7 +148,8 @@ class Regions:
         """English, German where it differs, and others."""
         english = self._english.get((country, admin1), "")
         local, _, german = self._iso.get((country, self._code_of.get((country, admin1), "")), ["", "", ""])
-        if german == local and country not in ("AT", "CH", "DE", "LI"):
+        # ISO lists the canton of Bern under its French name, and has no translation.
+        if german == local and (country not in ("AT", "CH", "DE", "LI") or local == "Berne"):
             german = ""
         german = _GERMAN_TITLES.sub("", german or german_names().get(f"{country}.{admin1}", ""))
         others = [local] if search_key(local) not in ("", search_key(english), search_key(german)) else []
