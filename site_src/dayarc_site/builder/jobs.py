@@ -17,8 +17,9 @@ from dayarc_site.builder.output import Product
 from dayarc_site.builder.template_errors import template_errors_named
 
 # Pages make tuples by the hundred thousand and few cycles; at its usual pace the collector takes a tenth of the time.
-# It is best called between two jobs, when few are alive. A place leaves about 4,000 objects in cycles.
-_OBJECTS_BETWEEN_COLLECTIONS, _JOBS_BETWEEN_COLLECTIONS = 1_000_000, 16
+# It is best called between two jobs, when few are alive, and seldom for the old objects that the caches hold. A place
+# leaves about 4,000 objects in cycles.
+_OBJECTS_BETWEEN_COLLECTIONS, _JOBS_BETWEEN_COLLECTIONS, _JOBS_BETWEEN_FULL_COLLECTIONS = 1_000_000, 12, 120
 _jobs_begun = count(1)
 
 
@@ -29,8 +30,8 @@ class Job(NamedTuple):
     """It must survive pickling: a module's function, or a `partial` of one."""
 
     def run(self, staging: Path) -> Product:
-        if next(_jobs_begun) % _JOBS_BETWEEN_COLLECTIONS == 0:
-            gc.collect()
+        if (number := next(_jobs_begun)) % _JOBS_BETWEEN_COLLECTIONS == 0:
+            gc.collect(1 if number % _JOBS_BETWEEN_FULL_COLLECTIONS else 2)
         with template_errors_named():
             return self._write(staging)
 
