@@ -93,10 +93,15 @@ def _best(candidates: list[Candidate], dates: range) -> list[Sight]:
         if _worth_beside(best, chosen) < -5.0:
             break
         sight = best.make()
-        if sight and sight.moment.jdn in dates and all(one.moment != sight.moment for one in sights):
+        if sight and sight.moment.jdn in dates and not any(_repeats(sight, one) for one in sights):
             chosen.append(best)
             sights.append(sight)
     return sights
+
+
+def _repeats(sight: Sight, other: Sight) -> bool:
+    """At a pole, noon and midnight are the same sight."""
+    return sight.moment == other.moment or (sight.title == other.title and sight.bodies == ("sun",))
 
 
 def _worth_beside(candidate: Candidate, chosen: Sequence[Candidate]) -> float:
