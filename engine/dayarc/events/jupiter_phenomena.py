@@ -154,8 +154,10 @@ def moons_in_a_row(jdns: range, model: Model, tt_days: float) -> list[str]:
         before, after = passes[index - 1], passes[index]
         shadows = from_sun[moon]
         index = bisect_left(shadows, (tt_days,))
-        hiding = [before, after, *(one for one in shadows[index - 1 : index + 1] if one.is_behind)]
-        if not any(one.contacts_days and one.contacts_days[0] < tt_days < one.contacts_days[1] for one in hiding):
+        for one in (before, after, *[one for one in shadows[index - 1 : index + 1] if one.is_behind]):
+            if (contacts := one.contacts_days) and contacts[0] < tt_days < contacts[1]:
+                break
+        else:
             out_radii = before.axis_radii * sin(pi * (tt_days - before.tt_days) / (after.tt_days - before.tt_days))
             row.append((-out_radii if before.is_behind else out_radii, moon))
     return [name for _, name in sorted(row)]

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from dayarc.events.jupiter_phenomena import Phenomenon, phenomena_around, red_spot_transits_between
@@ -38,7 +39,12 @@ def _timed(jdns: range, model: Model) -> list[tuple[Phenomenon, float, float]]:
 
 def seen_phenomena(jdns: range, model: Model, visible: Iterable[Span]) -> list[SeenPhenomenon]:
     """In the order in which they are first seen. `visible` are spans in order, within the nights of these dates."""
-    edges_s = [edge_s for span in visible for edge_s in span]
+    return _seen_between(jdns, model, tuple(chain.from_iterable(visible)))
+
+
+@lru_cache(maxsize=2)
+def _seen_between(jdns: range, model: Model, edges_s: tuple[float, ...]) -> list[SeenPhenomenon]:
+    """Jupiter's page and Tonight share it, in every language."""
     view, seen = Switches(edges_s, False), []
     for one, start_s, end_s in _timed(jdns, model):
         # Most of them begin and end in one gap between two nights.

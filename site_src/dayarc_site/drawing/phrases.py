@@ -9,6 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import chain, count
+from operator import itemgetter
 
 from markupsafe import Markup, escape
 
@@ -65,8 +66,10 @@ def pack(parts: Mapping[str, Sequence[Words]]) -> dict[str, object]:
     """`words`, and under `parts` for each name one string a night. The commonest words get the shortest codes."""
     counts = Counter(chain.from_iterable(run for runs in parts.values() for run in runs[::_COUNTED_EVERY]))
     codes: dict[str, str] = defaultdict(map(chr, count(_FIRST_CODE)).__next__)
-    code = codes.__getitem__
-    for word, _count in counts.most_common():
-        code(word)
-    packed = {name: ["".join(map(code, run)) for run in runs] for name, runs in parts.items()}
+
+    def coded(run: Words) -> str:
+        return "".join(itemgetter(*run)(codes)) if run else ""
+
+    coded([word for word, _count in counts.most_common()])
+    packed = {name: list(map(coded, runs)) for name, runs in parts.items()}
     return {"words": list(codes), "parts": packed}

@@ -64,22 +64,33 @@ def _candidates(table: Table) -> list[int]:
 
 def _column_px(column: Column, cells: Sequence[Cell], can_wrap: bool) -> float:
     head_px = max(_head_px(column.label), _LETTER_PX * len(column.unit))
-    notes = {cell[0] for cell in cells if cell[2] == "note"} if any(map(itemgetter(2), cells)) else set()
-    texts = set(map(itemgetter(0), cells)) - notes
+    notes: set[str] = set()
+    texts, _values, marks = zip(*cells, strict=True)
+    if "note" in marks:
+        notes = {text for text, mark in zip(texts, marks, strict=True) if mark == "note"}
+        texts = tuple(set(texts) - notes)
     pieces = [_NOTE_SCALE * _text_px(_longest_piece(notes, _BREAK))] if notes else []
     pieces.append(_text_px(_longest_piece(texts, _BREAK if column.words or can_wrap else _LINE_BREAK)))
     if column.words:
-        pieces.append(min(_WORDS_PX, _text_px(max(texts, key=len, default=""))))
+        pieces.append(min(_WORDS_PX, _text_px(_longest(texts))))
     return max(head_px, *pieces) + _PADDING_PX
 
 
-def _longest_piece(texts: set[str], breaks: re.Pattern[str]) -> str:
+def _longest_piece(texts: Collection[str], breaks: re.Pattern[str]) -> str:
+    if "<" in (joined := "".join(texts)):
+        texts = list(map(_without_tags, texts))
+    return _longest(breaks.split("\n".join(texts)) if breaks.search(joined) else texts)
+
+
+def _longest(texts: Collection[str]) -> str:
+    length = max(map(len, texts), default=0)
+    return max([text for text in texts if len(text) == length], default="")
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _without_tags(text: str) -> str:
     # A picture is about as wide as two figures.
-    if "<" in (joined := "\n".join(texts)):
-        joined = "\n".join([_TAG.sub("", text) or "00" if type(text) is Markup else text for text in texts])
-    pieces = joined.split("\n") if breaks is _LINE_BREAK else breaks.split(joined)
-    longest = max(map(len, pieces))
-    return max([piece for piece in pieces if len(piece) == longest])
+    return _TAG.sub("", text) or "00" if type(text) is Markup else text
 
 
 # Every month and planet has the same headings, and much the same widest cells.

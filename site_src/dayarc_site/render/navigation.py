@@ -69,11 +69,13 @@ def page_lists(page: Page | None, links: Links) -> dict[str, object]:
         leaders.append(leader)
     if _TONIGHT in link_to:
         tabs.insert(1, link_to[_TONIGHT])
+    siblings = by_section.get(page.section, []) if page else []
     return {
         "tabs": tabs,
         "site_map": site_map,
+        "sibling_links": [link_to[one.id] for one in siblings],
         "list_item": list_item,
-        "siblings": by_section.get(page.section, []) if page else [],
         # For the templates of publishers.
+        "siblings": siblings,
         "sections": leaders,
     }

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain, groupby, repeat
-from operator import itemgetter
 from typing import Any
 from urllib.parse import urljoin
 
@@ -71,6 +70,7 @@ def make_environment(loader: BaseLoader) -> Environment:
     environment.template_class = _Template
     environment.filters["column_groups"] = column_groups
     environment.filters["folded_columns"] = folded_columns
+    environment.filters["shown_count"] = _shown_count
     environment.filters["table_rows"] = table_rows
     environment.filters["mathml"] = _mathml
     environment.filters["webcal"] = _webcal
@@ -97,6 +97,10 @@ def column_groups(table: Table) -> list[tuple[str, list[Column]]]:
     return groups
 
 
+def _shown_count(columns: Sequence[Column], folded: Mapping[int, Column]) -> int:
+    return len([column for column in columns if column not in folded.values()])
+
+
 def table_rows(rows: Sequence[Row], table: Table) -> Markup:
     """A page has thousands of cells, and this is many times as fast as a template's."""
     classes = [
@@ -112,9 +116,9 @@ def table_rows(rows: Sequence[Row], table: Table) -> Markup:
     pieces: list[Iterable[str]] = [starts]
     # Column by column, most cells need no step in Python.
     for index, cells in enumerate(zip(*[row[0] for row in rows], strict=True)):
-        texts, marks = list(map(itemgetter(0), cells)), list(map(itemgetter(2), cells))
+        texts, _values, marks = zip(*cells, strict=True)
         if _SPECIAL.search("".join(texts)):
-            texts = [text if type(text) is Markup else _cell_html(text) for text in texts]
+            texts = tuple([text if type(text) is Markup else _cell_html(text) for text in texts])
         opening = openings[index]
         marked = any(marks) and [_opening(index, f"{classes[index]} {css}") if css else opening for css in marks]
         # Data cells need no end tags, which would be 3% of a site.

@@ -1,6 +1,6 @@
 """Numbers, angles, times and dates as a language writes them. Everything is rounded here, once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 
 from dayarc.calendars.civil import REFORM_1582, jdn_to_date, weekday
@@ -57,6 +57,11 @@ class Formats:
         if digits:
             text = text.replace(".", self.decimal_mark)
         return text.replace("_", NARROW_SPACE) if grouped else text
+
+    def numbers(self, values: Sequence[float], digits: int = 0) -> list[str]:
+        """As `number`, for a whole column at once."""
+        text = (f"{{:z.{digits}f}} " * len(values)).format(*values)
+        return text.replace("-", MINUS).replace(".", self.decimal_mark).split()
 
     def degrees(self, value_deg: float, digits: int = 1, *, signed: bool = False) -> str:
         return self.number(value_deg, digits, signed=signed) + "°"

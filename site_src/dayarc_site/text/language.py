@@ -26,13 +26,14 @@ class Language:
         self._catalogue = catalogue
         # A place's pages ask some 20,000 times, and gettext takes steps in Python for each.
         self._gettext = lru_cache(maxsize=4096)(catalogue.gettext)
+        self._pgettext = lru_cache(maxsize=512)(catalogue.pgettext)
 
     def __call__(self, message: str, /, **values: object) -> str:
         text = self._gettext(message) if message else ""
         return text.format_map(values) if values else text
 
     def pgettext(self, context: str, message: str, /, **values: object) -> str:
-        text = self._catalogue.pgettext(context, message)
+        text = self._pgettext(context, message)
         return text.format(**values) if values else text
 
     def ngettext(self, singular: str, plural: str, count: int, /, **values: object) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
+from itertools import chain, islice
 
 from dayarc.calendars.civil import jdn_to_date, weekday
 from dayarc.events.rise_set import Level
@@ -55,6 +56,13 @@ def clock_cells(formats: Formats, moments_by_date: Sequence[tuple[Moment, ...]])
     return _event_cells(formats.clocks_by_date(moments_by_date), moments_by_date)
 
 
+@lru_cache(maxsize=16)
+def level_cells(_: Language, preferences: Preferences, level: Level) -> tuple[Sequence[Cell], Sequence[Cell]]:
+    """The `clock_cells` of its risings and of its settings, which several pages show."""
+    formats = Formats(_, preferences)
+    return clock_cells(formats, level.rising), clock_cells(formats, level.setting)
+
+
 def angle_cells(
     formats: Formats, moments_by_date: Sequence[tuple[Moment, ...]], angle_deg: Callable[[float], float], digits: int
 ) -> list[Cell]:
@@ -63,10 +71,8 @@ def angle_cells(
         (angle_deg(day[0].unix_s),) if len(day) == 1 else tuple([angle_deg(moment.unix_s) for moment in day])
         for day in moments_by_date
     ]
-    number = formats.number
-    texts = [
-        number(day[0], digits) if len(day) == 1 else "\n".join([number(one, digits) for one in day]) for day in angles
-    ]
+    numbers = iter(formats.numbers(list(chain.from_iterable(angles)), digits))
+    texts = [next(numbers) if len(day) == 1 else "\n".join(islice(numbers, len(day))) for day in angles]
     return _event_cells(texts, angles)
 
 

@@ -8,7 +8,7 @@ from dayarc_site.drawing.moon_phase import moon_disc
 from dayarc_site.model.request import Request
 from dayarc_site.model.view import Cell, Column, View
 from dayarc_site.pages.common.day_notes import has_sky, noted_year, weekday_order, weeks
-from dayarc_site.text.tables import always_texts, clock_cells, daily_table
+from dayarc_site.text.tables import always_texts, daily_table, level_cells
 
 
 def view(request: Request) -> View:
@@ -19,7 +19,7 @@ def view(request: Request) -> View:
     columns, cells, lines = [], [], []
     for body, name in (("sun", _("Sun")), ("moon", _("Moon"))):
         horizon = request.course(body).horizon
-        rises, sets = clock_cells(request.format, horizon.rising), clock_cells(request.format, horizon.setting)
+        rises, sets = level_cells(_, request.preferences, horizon)
         columns += [Column(f"{body}rise", _("Rise"), group=name), Column(f"{body}set", _("Set"), group=name)]
         cells += [rises, sets]
         lines.append(_events_in_order(request, horizon, rises, sets))

@@ -78,7 +78,10 @@ def moons_known_on(request: Request, planet: str, jdns: range) -> bool:
 
 
 def sighting(night: Night, planet: str) -> Sighting | None:
-    return next((one for one in night.planets if one.body == planet), None)
+    for one in night.planets:
+        if one.body == planet:
+            return one
+    return None
 
 
 def _shared_instant_s(unix_s: float, seen: Sighting | None) -> float:

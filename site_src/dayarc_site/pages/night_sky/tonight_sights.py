@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache, lru_cache, partial
+from math import floor
 from operator import itemgetter
 
 from dayarc.ephemeris.bodies import PLANETS
@@ -101,21 +102,22 @@ class Sights:
         return button
 
     def _when_and_where(self, unix_s: float, horizontal: Horizontal) -> tuple[str, str, str]:
-        key = (round(horizontal[0]), round(horizontal[1] / 45.0))
+        altitude_deg, azimuth_deg = horizontal
+        key = (floor(altitude_deg + 0.5), floor(azimuth_deg / 45.0 + 0.5))
         if key not in self._wheres:
             self._wheres[key] = literal(self._watcher.where(Horizontal(key[0], 45.0 * key[1])))
         return self.clock(unix_s), self._wheres[key], _FACINGS[key[1]]
 
     def _rest(self, seen: Sighting) -> Words:
-        clock = self.clock
+        clock, (body, spans, best_s, horizontal, hidden) = self.clock, seen
         words: Words = []
-        for start_s, end_s in seen.spans:
+        for start_s, end_s in spans:
             words += (_FURTHER_SPAN if words else _SPAN, clock(start_s), clock(end_s))
-        if seen.hidden and seen.hidden[0][0] < seen.spans[0][0]:
-            words += (self._hidden[0], clock(seen.spans[0][0]))
-        if seen.hidden and seen.hidden[-1][1] > seen.spans[-1][1]:
-            words += (self._hidden[1], clock(seen.spans[-1][1]))
-        return [*words, self._closings[seen.body], *self._when_and_where(seen.best_unix_s, seen.horizontal)]
+        if hidden and hidden[0][0] < spans[0][0]:
+            words += (self._hidden[0], clock(spans[0][0]))
+        if hidden and hidden[-1][1] > spans[-1][1]:
+            words += (self._hidden[1], clock(spans[-1][1]))
+        return [*words, self._closings[body], *self._when_and_where(best_s, horizontal)]
 
     def _planet(self, night: Night, seen: Sighting) -> tuple[float, Words]:
         magnitude, constellation = planet_aspect(seen.body, night.jdn, self._days.model)

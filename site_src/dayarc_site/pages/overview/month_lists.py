@@ -20,7 +20,7 @@ from dayarc_site.pages.common.night_items import event_item
 from dayarc_site.text.formats import NARROW_SPACE, Formats
 from dayarc_site.text.names import SEASON_NAMES
 from dayarc_site.text.quantities import small_angle
-from dayarc_site.text.tables import clock_cells, date_cell
+from dayarc_site.text.tables import clock_cells, date_cell, level_cells
 
 _MINUTE_S = 60.0
 _LEFT_OUT = ("ascending_node", "descending_node")
@@ -104,12 +104,18 @@ def day_table(watcher: Watcher, nights: Nights, days: Sequence[Day]) -> Table:
         "down": Cell(_.pgettext("all day", "down"), (), "note"),
     }
 
-    def times(moments: Sequence[tuple[Moment, ...]], horizon: Level | None = None) -> list[Cell]:
-        cells = clock_cells(formats, moments)
-        if formats.preferences.clock == 12:
-            cells = [cell._replace(text=_short(cell.text)) for cell in cells]
-        if horizon:
-            cells = [stays[state] if state else cell for cell, state in zip(cells, horizon.always[own], strict=True)]
+    def shortened(cells: Sequence[Cell]) -> list[Cell]:
+        return (
+            [cell._replace(text=_short(cell.text)) for cell in cells] if formats.preferences.clock == 12 else [*cells]
+        )
+
+    def times(moments: Sequence[tuple[Moment, ...]]) -> list[Cell]:
+        return shortened(clock_cells(formats, moments))
+
+    def crossings(level: Level, *, setting: bool = False) -> list[Cell]:
+        cells = shortened(level_cells(_, formats.preferences, level)[setting][own])
+        if level in (sun.horizon, moon.horizon):
+            cells = [stays[state] if state else cell for cell, state in zip(cells, level.always[own], strict=True)]
         return cells
 
     moment = nights.days.moment
@@ -130,15 +136,15 @@ def day_table(watcher: Watcher, nights: Nights, days: Sequence[Day]) -> Table:
     discs = [Cell(moon_disc(*lit, request.place.lat_deg), lit.fraction) for lit in nights.moon_phases[own_nights]]
     columns = [
         (Column("date", _("Day")), [date_cell(formats, day.jdn) for day in days]),
-        (Column("astronomical_dawn", astron, group=dawn), times(astronomical.rising[own])),
-        (Column("civil_dawn", civ, group=dawn), times(civil.rising[own])),
-        (Column("sunrise", rise, group=_("Sun")), times(sun.horizon.rising[own], sun.horizon)),
+        (Column("astronomical_dawn", astron, group=dawn), crossings(astronomical)),
+        (Column("civil_dawn", civ, group=dawn), crossings(civil)),
+        (Column("sunrise", rise, group=_("Sun")), crossings(sun.horizon)),
         (Column("noon", _.pgettext("short", "noon"), group=_("Sun")), times(sun.transits[own])),
-        (Column("sunset", set_, group=_("Sun")), times(sun.horizon.setting[own], sun.horizon)),
+        (Column("sunset", set_, group=_("Sun")), crossings(sun.horizon, setting=True)),
         (Column("civil_dusk", civ, group=dusk), dusks("civil")),
         (Column("astronomical_dusk", astron, group=dusk), dusks("astronomical")),
-        (Column("moonrise", rise, group=_("Moon")), times(moon.horizon.rising[own], moon.horizon)),
-        (Column("moonset", set_, group=_("Moon")), times(moon.horizon.setting[own], moon.horizon)),
+        (Column("moonrise", rise, group=_("Moon")), crossings(moon.horizon)),
+        (Column("moonset", set_, group=_("Moon")), crossings(moon.horizon, setting=True)),
         (Column("illuminated_fraction", _.pgettext("short", "phase"), group=_("Moon")), discs),
         (Column("dark_from", _.pgettext("time of day", "from"), group=_("Darkness")), dark(0)),
         (Column("dark_until", _.pgettext("time of day", "until"), group=_("Darkness")), dark(1)),

@@ -1,19 +1,20 @@
 """The Sun and the Moon on every date, for the top of the overview. A script picks today's."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from functools import lru_cache
 
 from dayarc.events.phases import moon_illumination, phases_around
 from dayarc.events.rise_set import shared_course
-from dayarc.time.zones import Moment
 from dayarc_site.drawing.moon_phase import lit_outline
 from dayarc_site.model.request import Request
 from dayarc_site.model.site import Preferences
+from dayarc_site.model.view import Cell
 from dayarc_site.pages.common.direct_sun import direct_sun
 from dayarc_site.pages.common.local_nights import covered_dates, today_jdn
 from dayarc_site.text.formats import Formats
 from dayarc_site.text.language import Language
-from dayarc_site.text.tables import always_texts, clock_cells
+from dayarc_site.text.tables import always_texts, clock_cells, level_cells
 
 # Around New Year, the overviews of both years lead with today.
 _MARGIN_DAYS = 31
@@ -51,18 +52,19 @@ def _texts(request: Request, jdns: range) -> dict[str, list[str]]:
     _, formats, days = request.language, request.format, request.local_days(jdns)
     texts = {"date": _dates(_, jdns, request.reform)}
 
-    def clocks(moments: list[tuple[Moment, ...]], states: list[str] | list[str | None]) -> list[str]:
-        cells, none = clock_cells(formats, moments), _("none today")
+    def clocks(cells: Sequence[Cell], states: Sequence[str | None]) -> list[str]:
+        none = _("none today")
         return [cell.text if cell.value else state or none for cell, state in zip(cells, states, strict=True)]
 
     for body in ("sun", "moon"):
         horizon = shared_course(body, days).horizon
-        always = always_texts(request, horizon)
-        texts |= {f"{body}-rise": clocks(horizon.rising, always), f"{body}-set": clocks(horizon.setting, always)}
+        always, (rises, sets) = always_texts(request, horizon), level_cells(_, request.preferences, horizon)
+        texts |= {f"{body}-rise": clocks(rises, always), f"{body}-set": clocks(sets, always)}
     texts["day-length"] = list(map(formats.hours_and_minutes, shared_course("sun", days).horizon.time_above_s))
     if direct := direct_sun(request, jdns):
         states = [_("all day") if duration_s else "" for duration_s in direct.duration_s]
-        texts |= {"first-sunlight": clocks(direct.first, states), "last-sunlight": clocks(direct.last, states)}
+        texts["first-sunlight"] = clocks(clock_cells(formats, direct.first), states)
+        texts["last-sunlight"] = clocks(clock_cells(formats, direct.last), states)
         texts["direct-sun"] = list(map(formats.hours_and_minutes, direct.duration_s))
     phases = [moon_illumination(days, jdn) for jdn in jdns]
     wordings = (_("{percent}% lit, waning"), _("{percent}% lit, waxing"))

@@ -1,13 +1,15 @@
 """Sunrise, sunset, twilight and day length for every date."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from dayarc.events.rise_set import TWILIGHT_DEG, Course
 from dayarc_site.model.request import Request
 from dayarc_site.model.view import Cell, Column, Entry, Table, View
 from dayarc_site.pages.common.daylight import daylight_facts, daylight_figure
 from dayarc_site.pages.common.skyline import skyline_warnings
-from dayarc_site.text.tables import NO_EVENT, always_texts, angle_cells, clock_cells, daily_table
+from dayarc_site.text.tables import NO_EVENT, always_texts, angle_cells, clock_cells, daily_table, level_cells
 
 
 def view(request: Request) -> View:
@@ -50,14 +52,15 @@ def _table(request: Request) -> Table:
     _, formats, sun = request.language, request.format, request.course("sun")
     twilights = {"astronomical": _("astron."), "nautical": _("nautical"), "civil": _("civil")}
     always = always_texts(request, sun.horizon)
-    columns: list[tuple[Column, list[Cell]]] = []
+    columns: list[tuple[Column, Sequence[Cell]]] = []
+    times_of = partial(level_cells, _, request.preferences)
     for name, label in twilights.items():
-        dawns = clock_cells(formats, sun.level(TWILIGHT_DEG[name]).rising)
+        dawns = times_of(sun.level(TWILIGHT_DEG[name]))[0]
         columns.append((Column(f"{name}_dawn", label, group=_("Dawn")), dawns))
 
     def add_horizon(key: str, group: str) -> None:
         moments = sun.horizon.rising if key == "rise" else sun.horizon.setting
-        times = clock_cells(formats, moments)
+        times = times_of(sun.horizon)[key == "set"]
         if any(always):
             times = [Cell(text, (), "note") if text else cell for cell, text in zip(times, always, strict=True)]
         azimuths = angle_cells(formats, moments, lambda unix_s: sun.at_event(unix_s).azimuth_deg, 0)
@@ -70,7 +73,7 @@ def _table(request: Request) -> Table:
     columns.append((Column("transit_altitude_deg", _("altitude"), "°", _("Noon")), altitudes))
     add_horizon("set", _.pgettext("in a table of the Sun", "Sunset"))
     for name, label in reversed(twilights.items()):
-        dusks = clock_cells(formats, sun.level(TWILIGHT_DEG[name]).setting)
+        dusks = times_of(sun.level(TWILIGHT_DEG[name]))[1]
         columns.append((Column(f"{name}_dusk", label, group=_("Dusk")), dusks))
     lengths = [Cell(formats.duration(length_s), length_s) for length_s in sun.horizon.time_above_s]
     columns.append((Column("day_length_s", _("length"), "h:min", _("Daylight")), lengths))
