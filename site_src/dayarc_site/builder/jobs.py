@@ -19,7 +19,7 @@ from dayarc_site.builder.template_errors import template_errors_named
 # Pages make tuples by the hundred thousand and few cycles; at its usual pace the collector takes a tenth of the time.
 # It is best called between two jobs, when few are alive, and seldom for the old objects that the caches hold. A place
 # leaves about 4,000 objects in cycles.
-_OBJECTS_BETWEEN_COLLECTIONS, _JOBS_BETWEEN_COLLECTIONS, _JOBS_BETWEEN_FULL_COLLECTIONS = 1_000_000, 12, 120
+_OBJECTS_BETWEEN_COLLECTIONS, _JOBS_BETWEEN_COLLECTIONS, _JOBS_BETWEEN_FULL_COLLECTIONS = 1_000_000, 20, 200
 _jobs_begun = count(1)
 
 

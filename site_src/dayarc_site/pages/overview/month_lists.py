@@ -105,9 +105,9 @@ def day_table(watcher: Watcher, nights: Nights, days: Sequence[Day]) -> Table:
     }
 
     def shortened(cells: Sequence[Cell]) -> list[Cell]:
-        return (
-            [cell._replace(text=_short(cell.text)) for cell in cells] if formats.preferences.clock == 12 else [*cells]
-        )
+        if formats.preferences.clock == 24:
+            return list(cells)
+        return [cell._replace(text=_short(cell.text)) for cell in cells]
 
     def times(moments: Sequence[tuple[Moment, ...]]) -> list[Cell]:
         return shortened(clock_cells(formats, moments))
