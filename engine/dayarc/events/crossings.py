@@ -8,12 +8,12 @@ true extrema instead, so that no grazing or polar event is missed.
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import pairwise
-from math import acos, atan2, ceil, cos, degrees, floor, hypot, pi, radians, sin, sqrt, tau
+from math import atan2, ceil, cos, degrees, floor, hypot, pi, radians, sin, sqrt, tau
 from typing import NamedTuple
 
 from dayarc.earth.place import Place
 from dayarc.errors import require_number
-from dayarc.events.quick_crossings import Threshold
+from dayarc.events.quick_crossings import Passages, Threshold
 from dayarc.numeric.angles import bearing_deg
 from dayarc.numeric.roots import Function, Root, find_root, find_roots
 from dayarc.numeric.spans import Span
@@ -23,8 +23,6 @@ from dayarc.sky.track import Track
 # A search reads the track this far beyond its span.
 MARGIN_DAYS = 0.75
 
-# The days in which the hour angle grows by a radian: 1 / 2π, and for the Moon, whose day is longer, 1.035 / 2π.
-_DAYS_PER_RAD, _MOON_DAYS_PER_RAD = 0.1592, 0.1647
 # A Newton step towards a passage is wrong by less than a thousandth of itself: after one this small, in cells of up
 # to four days, less than 0.1 s is left.
 _LAST_PASSAGE_STEP = 2e-4
@@ -66,9 +64,7 @@ class LocalTrack:
         return _new(Horizontal, (degrees(atan2(up, hypot(east, north))), bearing_deg(east, north)))
 
     @cached_property
-    def _passages(self) -> tuple[int, list[float], list[float], list[float]]:
-        """The count of half turns at the first meridian passage (even: upper), and for each passage its instant,
-        the sine of its geocentric altitude, and 1 / distance in km."""
+    def _passages(self) -> Passages:
         at, lon_rad, sin_lat, cos_lat = self.track.at, self._lon_rad, self._sin_lat, self._cos_lat
         origin_day, step_days, cells, _ = self.track
         first_rad, last_rad = at(self.first_day)[0] + lon_rad, at(self.last_day)[0] + lon_rad
@@ -77,16 +73,18 @@ class LocalTrack:
         days, heights, nearness = [], [], []
         target_rad = first * pi - lon_rad
         side = -cos_lat if first % 2 else cos_lat
+        last = -1
         for _ in range(first, ceil(last_rad / pi) + 1):
-            index = int(x)
+            index = floor(x)
             x -= index
-            (h0, h1, h2, h3, h4, h5), (s0, s1, s2, s3, s4, s5), (n0, n1, n2, _, _, _) = cells[index]
-            h0 -= target_rad
+            if index != last:
+                (h0, h1, h2, h3, h4, h5), (s0, s1, s2, s3, s4, s5), (n0, n1, n2, _, _, _) = cells[last := index]
             rate = h1 + x * (2.0 * h2 + 3.0 * x * h3)
-            change = 1.0
-            while abs(change) >= _LAST_PASSAGE_STEP:
-                change = (h0 + x * (h1 + x * (h2 + x * (h3 + x * (h4 + x * h5))))) / rate
+            while True:
+                change = (h0 - target_rad + x * (h1 + x * (h2 + x * (h3 + x * (h4 + x * h5))))) / rate
                 x -= change
+                if abs(change) < _LAST_PASSAGE_STEP:
+                    break
             sin_dec = s0 + x * (s1 + x * (s2 + x * (s3 + x * (s4 + x * s5))))
             heights.append(sin_lat * sin_dec + side * sqrt(1.0 - sin_dec * sin_dec))
             nearness.append(n0 + x * (n1 + x * n2))
@@ -121,45 +119,12 @@ class LocalTrack:
         return self._completed([], [], half_turns, altitude_deg, radius_km)
 
     def _solve(self, altitude_deg: float, radius_km: float) -> Crossings:
-        """In each half turn: guess the crossing, refine it, and fall back on the plain search if either is in doubt."""
-        first, days, heights, nearness = self._passages
+        """The fast way, and the plain search in each half turn in which that is in doubt."""
         threshold = Threshold(self.track, self._lat_deg, (self._axis_km, self._north_km), altitude_deg, radius_km)
-        is_near = threshold.is_near(nearness[0])
-        excesses, doubt, refine = (
-            threshold.excesses(heights, nearness),
-            threshold.doubt(is_near),
-            threshold.refiner(is_near),
-        )
-        days_per_rad = _MOON_DAYS_PER_RAD if is_near else _DAYS_PER_RAD
-        rising: list[float] = []
-        setting: list[float] = []
-        doubtful: list[Span] = []
-        # Settings follow upper passages, and risings lower ones.
-        for lower, side, found in ((0, 1.0, setting), (1, -1.0, rising)):
-            start = (first + lower) % 2
-            meridian_rad = (first + start + lower) * pi - self._lon_rad - tau
-            # The delays after the passage on the last three days, and how many in a row are known.
-            delay1 = delay2 = delay3 = 0.0
-            known = 0
-            for index in range(start, len(days) - 1, 2):
-                day, before, after = days[index], excesses[index], excesses[index + 1]
-                meridian_rad += tau
-                if side * before > doubt and side * after < -doubt:
-                    if known >= 3 and not is_near:
-                        # A parabola through those three; the Moon's delays change too fast for it.
-                        guess = 3.0 * (delay1 - delay2) + delay3
-                    else:
-                        # Between the passages the excess runs as the cosine of the hour angle.
-                        guess = acos((before + after) / (after - before)) * days_per_rad
-                    if (delay := refine(day, guess, meridian_rad, side)) is not None:
-                        found.append(day + delay)
-                        delay1, delay2, delay3 = delay, delay1, delay2
-                        known += 1
-                        continue
-                known = 0
-                if before * after < 0.0 or abs(before) <= doubt or abs(after) <= doubt:
-                    doubtful.append((day, days[index + 1]))
-        return self._completed(rising, setting, doubtful, altitude_deg, radius_km)
+        rising, setting, doubtful, starts_above = threshold.crossings(self._passages, self._lon_rad)
+        if doubtful:
+            return self._completed(rising, setting, doubtful, altitude_deg, radius_km)
+        return Crossings(rising, setting, starts_above)
 
     def _completed(
         self,

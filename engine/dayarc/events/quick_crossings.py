@@ -1,20 +1,22 @@
 """The fast way to a crossing of an altitude: the hour angle from the spherical triangle, refined on the track.
 
-`events.crossings` guesses, calls this, and falls back on a plain search wherever this declines.
+`events.crossings` calls this, and falls back on a plain search wherever this declines.
 """
 
-from collections.abc import Callable
-from math import acos, cos, radians, sin, sqrt
+from math import acos, cos, floor, pi, radians, sin, sqrt, tau
 
 from dayarc.constants import DAY_S
+from dayarc.numeric.spans import Span
 from dayarc.sky.track import Track
 
-# Given the instant of a meridian passage, a guess at the days from it to the crossing, the Greenwich hour angle of the
-# nearest upper passage, and +1 for a setting or −1 for a rising: the true delay, or None.
-Refine = Callable[[float, float, float, float], float | None]
+# The count of half turns at the first meridian passage (even: upper), and for each passage its instant, the sine of
+# its geocentric altitude, and 1 / distance in km.
+Passages = tuple[int, list[float], list[float], list[float]]
 
+# The days in which the hour angle grows by a radian: 1 / 2π, and for the Moon, whose day is longer, 1.035 / 2π.
+_DAYS_PER_RAD, _MOON_DAYS_PER_RAD = 0.1592, 0.1647
 _TOLERANCE_DAYS = 0.01 / DAY_S
-_ATTEMPTS = range(6)
+_ATTEMPTS = 6
 
 # Nearer than ten million km, the terms of parallax after the first exceed `_OMITTED_FAR`.
 _NEAR_PER_KM = 1e-7
@@ -60,17 +62,7 @@ class Threshold:
         # The ellipsoid's normal misses the centre, which matters for the Moon high in the sky.
         self._skew_km = (north_km * cos_lat - axis_km * sin_lat) * self._sin_altitude / max(cos_lat, _TINY)
 
-    @staticmethod
-    def is_near(nearness_per_km: float) -> bool:
-        """Whether a body needs the whole series."""
-        return nearness_per_km > _NEAR_PER_KM
-
-    def excesses(self, sines: list[float], nearness_per_km: list[float]) -> list[float]:
-        """By how much each sine of a geocentric altitude lies above the threshold, to the first order."""
-        level, linear_km = self._sin_altitude, self._linear_km
-        return [sine - level - near * linear_km for sine, near in zip(sines, nearness_per_km, strict=True)]
-
-    def doubt(self, is_near: bool) -> float:
+    def _doubt(self, is_near: bool) -> float:
         """An excess at a passage that is smaller than this does not tell on which side the extremum beside it lies."""
         drift = self._track.fastest_sin_dec_per_day
         # Around a pole the curvature vanishes, and a whole day's drift is the bound.
@@ -86,38 +78,70 @@ class Threshold:
         error_share = self._track.fastest_sin_dec_per_day / _SLOWEST_RAD_PER_DAY * tangents + _UNEVEN_RATE
         return (_TOLERANCE_DAYS / self._track.step_days / error_share) ** 2
 
-    def refiner(self, is_near: bool) -> Refine:
-        """A closure with the polynomials written out, since it runs some 3,600 times for a place's year."""
-        origin_day, step_days, cells, _ = self._track
+    def crossings(self, passages: Passages, lon_rad: float) -> tuple[list[float], list[float], list[Span], bool]:
+        """Risings, settings, the half turns left in doubt, and, if there are none, whether the body starts above.
+
+        It is one loop with the polynomials written out, since it solves some 17,000 crossings for a place's year.
+        """
+        (first, days, sines, nearness), (origin_day, step_days, cells, _) = passages, self._track
         sin_lat, cos_lat, sin_altitude = self._sin_lat, self._cos_lat, self._sin_altitude
         linear, square, skew, enough = self._linear_km, self._square_km2, self._skew_km, self._last_step_squared()
-        first_x, final_x = -_OVERHANG, 1.0 + _OVERHANG
-
-        def refine(passage_day: float, delay_days: float, meridian_rad: float, side: float) -> float | None:
-            x = (passage_day + delay_days - origin_day) / step_days
-            index = int(x)
-            x -= index
-            (h0, h1, h2, h3, h4, h5), (s0, s1, s2, s3, s4, s5), (n0, n1, n2, n3, _, _) = cells[index]
-            h0 = meridian_rad - h0
-            last_x = last_step = 0.0
-            for _ in _ATTEMPTS:
-                sin_dec = s0 + x * (s1 + x * (s2 + x * (s3 + x * (s4 + x * s5))))
-                if is_near:
-                    near = n0 + x * (n1 + x * (n2 + x * n3))
-                    level = sin_altitude + near * (linear + near * square - skew * (sin_dec - sin_lat * sin_altitude))
+        is_near = nearness[0] > _NEAR_PER_KM
+        doubt, days_per_rad = self._doubt(is_near), _MOON_DAYS_PER_RAD if is_near else _DAYS_PER_RAD
+        # By how much each passage lies above the threshold, to the first order.
+        excesses = [sine - sin_altitude - near * linear for sine, near in zip(sines, nearness, strict=True)]
+        rising: list[float] = []
+        setting: list[float] = []
+        doubtful: list[Span] = []
+        first_x, final_x, cell = -_OVERHANG, 1.0 + _OVERHANG, -1.0
+        # Settings follow upper passages, and risings lower ones.
+        for lower, side, found in ((0, 1.0, setting), (1, -1.0, rising)):
+            start = (first + lower) % 2
+            meridian_rad = (first + start + lower) * pi - lon_rad - tau
+            # The delays after the passage on the last three days, and how many in a row are known.
+            delay1 = delay2 = delay3 = 0.0
+            known = 0
+            half_turns = days[start::2], days[start + 1 :: 2], excesses[start::2], excesses[start + 1 :: 2]
+            for day, next_day, before, after in zip(*half_turns, strict=False):
+                meridian_rad += tau
+                delay = 0.0
+                if side * before > doubt and side * after < -doubt:
+                    if known >= 3 and not is_near:
+                        # A parabola through those three; the Moon's delays change too fast for it.
+                        guess = 3.0 * (delay1 - delay2) + delay3
+                    else:
+                        # Between the passages the excess runs as the cosine of the hour angle.
+                        guess = acos((before + after) / (after - before)) * days_per_rad
+                    x = (day + guess - origin_day) / step_days
+                    if not cell <= x < cell + 1.0:
+                        (h0, h1, h2, h3, h4, h5), (s0, s1, s2, s3, s4, s5), (n0, n1, n2, n3, _, _) = cells[floor(x)]
+                        cell = x // 1.0
+                    x -= cell
+                    last_x, last_step, attempts = 0.0, 0.0, _ATTEMPTS
+                    while attempts:
+                        sin_dec = s0 + x * (s1 + x * (s2 + x * (s3 + x * (s4 + x * s5))))
+                        if is_near:
+                            near = n0 + x * (n1 + x * (n2 + x * n3))
+                            lift = near * (linear + near * square - skew * (sin_dec - sin_lat * sin_altitude))
+                        else:
+                            lift = (n0 + x * n1) * linear
+                        cos_hour = (sin_altitude + lift - sin_lat * sin_dec) / (cos_lat * sqrt(1.0 - sin_dec * sin_dec))
+                        if (sin_squared := 1.0 - cos_hour * cos_hour) < _LEAST_SIN_SQUARED:
+                            break
+                        turned_rad = x * (h1 + x * (h2 + x * (h3 + x * (h4 + x * h5))))
+                        step = (meridian_rad - h0 + side * acos(cos_hour) - turned_rad) / h1
+                        if step * step < enough * sin_squared:
+                            delay = origin_day + (cell + x + step) * step_days - day if first_x < x < final_x else 0.0
+                            break
+                        secant = step * (x - last_x) / (last_step - step) if last_step else step
+                        last_x, last_step, attempts = x, step, attempts - 1
+                        x += secant
+                if 0.0 < delay < _LONGEST_HALF_TURN_DAYS:
+                    found.append(day + delay)
+                    delay1, delay2, delay3 = delay, delay1, delay2
+                    known += 1
                 else:
-                    level = sin_altitude + (n0 + x * n1) * linear
-                cos_hour = (level - sin_lat * sin_dec) / (cos_lat * sqrt(1.0 - sin_dec * sin_dec))
-                sin_squared = 1.0 - cos_hour * cos_hour
-                if sin_squared < _LEAST_SIN_SQUARED:
-                    return None
-                step = (h0 + side * acos(cos_hour) - x * (h1 + x * (h2 + x * (h3 + x * (h4 + x * h5))))) / h1
-                if step * step < enough * sin_squared:
-                    delay_days = origin_day + (index + x + step) * step_days - passage_day
-                    return delay_days if 0.0 < delay_days < _LONGEST_HALF_TURN_DAYS and first_x < x < final_x else None
-                secant = step * (x - last_x) / (last_step - step) if last_step else step
-                last_x, last_step = x, step
-                x += secant
-            return None
-
-        return refine
+                    known = 0
+                    if before * after < 0.0 or abs(before) <= doubt or abs(after) <= doubt:
+                        doubtful.append((day, next_day))
+        return rising, setting, doubtful, excesses[0] > 0.0
