@@ -39,7 +39,8 @@ def unit(a: Vector) -> Vector:
 
 
 def angle_between_rad(a: Vector, b: Vector) -> float:
-    return atan2(hypot(*cross(a, b)), dot(a, b))
+    (ax, ay, az), (bx, by, bz) = a, b
+    return atan2(hypot(ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx), ax * bx + ay * by + az * bz)
 
 
 def to_spherical(a: Vector) -> tuple[float, float, float]:

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from datetime import timedelta, timezone, tzinfo
 from functools import cached_property, lru_cache
-from math import inf
+from math import floor, inf
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from dayarc.calendars.civil import jdn_to_date
@@ -126,14 +126,14 @@ class LocalDays:
         days = list(ut1_days)
         if days and not origin_day <= min(days) <= max(days) < origin_day + len(origins_s):
             raise outside_span()
-        return [day * DAY_S + origins_s[int(day - origin_day)] for day in days]
+        return [day * DAY_S + origins_s[floor(day - origin_day)] for day in days]
 
     def to_ut1_days(self, unix_s: float) -> float:
         origin_day, origins_s = self._origins
         days = (unix_s - J2000_UNIX_S) / DAY_S - origin_day
         if not 0.0 <= days < len(origins_s):
             raise outside_span()
-        return (unix_s - origins_s[int(days)]) / DAY_S
+        return (unix_s - origins_s[floor(days)]) / DAY_S
 
     def by_date(self, unix_s: Sequence[float], items: Sequence[Item]) -> list[tuple[Item, ...]]:
         """For each date, the items whose instants, given in order, fall on it."""
@@ -146,7 +146,7 @@ class LocalDays:
             start = bisect_left(unix_s, midnight_s, start, stop)
             end = bisect_left(unix_s, midnight_s + count * DAY_S, start, stop)
             for instant_s, item in zip(unix_s[start:end], items[start:end], strict=True):
-                dates[int((instant_s - midnight_s) / DAY_S)] += (item,)
+                dates[floor((instant_s - midnight_s) / DAY_S)] += (item,)
             start = stop
         return dates
 

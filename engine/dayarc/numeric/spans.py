@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 # From and until.
@@ -15,8 +16,14 @@ def overlap(first: Sequence[Span], second: Sequence[Span]) -> list[Span]:
 
 def gaps(bounds: Span, spans: Sequence[Span]) -> list[Span]:
     """What a run of spans within the bounds leaves of them."""
-    edges = [bounds[0], *[edge for span in spans for edge in span], bounds[1]]
-    return [(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if start < end]
+    left, since = [], bounds[0]
+    for start, end in spans:
+        if since < start:
+            left.append((since, start))
+        since = end
+    if since < bounds[1]:
+        left.append((since, bounds[1]))
+    return left
 
 
 def total_length(spans: Sequence[Span]) -> float:
@@ -39,4 +46,4 @@ class Switches(NamedTuple):
         first, last = bisect_right(self.points, start), bisect_right(self.points, end)
         edges = [start, *self.points[first:last], end]
         skip = (self.starts_on != bool(first % 2)) != on
-        return list(zip(edges[skip::2], edges[skip + 1 :: 2], strict=False))
+        return list(pairwise(edges))[skip::2]

@@ -45,12 +45,13 @@ class Track(NamedTuple):
 
     def at(self, ut1_days: float) -> tuple[float, float, float]:
         """Greenwich hour angle in radians, sine of the declination, and 1 / distance in km."""
-        x = (ut1_days - self.first_day) / self.step_days
-        if not 0.0 <= x < len(self.cells):
+        first_day, step_days, cells, _ = self
+        x = (ut1_days - first_day) / step_days
+        if not 0.0 <= x < len(cells):
             raise outside_span()
-        index = int(x)
+        index = floor(x)
         x -= index
-        (h0, h1, h2, h3, h4, h5), (s0, s1, s2, s3, s4, s5), (n0, n1, n2, n3, n4, n5) = self.cells[index]
+        (h0, h1, h2, h3, h4, h5), (s0, s1, s2, s3, s4, s5), (n0, n1, n2, n3, n4, n5) = cells[index]
         return (
             h0 + x * (h1 + x * (h2 + x * (h3 + x * (h4 + x * h5)))),
             s0 + x * (s1 + x * (s2 + x * (s3 + x * (s4 + x * s5)))),

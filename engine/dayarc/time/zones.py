@@ -5,6 +5,7 @@ from collections.abc import Callable
 from datetime import datetime, timedelta, timezone, tzinfo
 from functools import cache
 from io import BytesIO
+from math import floor
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -37,7 +38,7 @@ class Moment(NamedTuple):
     @property
     def jdn(self) -> int:
         """The local date."""
-        return int((self.unix_s + self.utc_offset_s) // DAY_S) + UNIX_EPOCH_JDN
+        return floor((self.unix_s + self.utc_offset_s) / DAY_S) + UNIX_EPOCH_JDN
 
     @property
     def clock_s(self) -> float:

@@ -6,7 +6,7 @@ their shapes. Altitudes include refraction, as those of a skyline do.
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from math import asin, atan, atan2, cos, degrees, hypot, radians, sin, tan
+from math import asin, atan, atan2, cos, degrees, floor, hypot, radians, sin, tan
 from typing import NamedTuple
 
 from dayarc.earth.skyline import Skyline
@@ -105,13 +105,13 @@ class StarProjection:
     def points(self, directions: Sequence[Vector], indices: Iterable[int]) -> dict[int, tuple[int, int]]:
         """By index, for directions in or near the window."""
         (ax, ay, az), (rx, ry, rz), (ux, uy, uz) = self._ahead, self._right, self._zenith
-        size, middle, horizon_y, points = self._scale, WIDTH / 2.0, float(self._horizon_y), {}
+        size, middle, horizon_y, points = self._scale, WIDTH / 2.0 + 0.5, self._horizon_y + 0.5, {}
         for index in indices:
             x, y, z = directions[index]
             up, factor = ux * x + uy * y + uz * z, size / (1.000001 + ax * x + ay * y + az * z)
             if -0.04 < up < _STARS_REFRACTED_BELOW:
-                up += _lift_sine(round(500.0 * up))
-            points[index] = round(middle + factor * (rx * x + ry * y + rz * z)), round(horizon_y - factor * up)
+                up += _lift_sine(floor(500.0 * up + 0.5))
+            points[index] = floor(middle + factor * (rx * x + ry * y + rz * z)), floor(horizon_y - factor * up)
         return points
 
 
