@@ -65,6 +65,8 @@ class Nights:
         ]
         # Where a place crosses the date line, a night is empty or would be two.
         self.bounds: list[Span] = [(start, min(end, start + DAY_S)) for start, end in pairwise(noons_s)]
+        self._whole = [[(start, end)] if start < end else [] for start, end in self.bounds]
+        self._dark_enough: dict[Body, list[list[Span]]] = {}
         self._over_skyline: dict[Course, list[list[Span]]] = {}
         self._on_the_level: dict[Course, list[list[Span]]] = {}
         self._sun_below: dict[float | None, list[list[Span]]] = {}
@@ -72,33 +74,18 @@ class Nights:
     def course(self, body: Body) -> Course:
         return shared_course(body, self.days)
 
-    def above(self, level: Level) -> list[list[Span]]:
-        return self._by_night(self._spans(level, True))
+    def above(self, level: Level, within: Sequence[Sequence[Span]] | None = None) -> list[list[Span]]:
+        """`within` narrows each night to some stretches of it."""
+        return _by_night(self._spans(level, True), self._whole if within is None else within)
 
-    def below(self, level: Level) -> list[list[Span]]:
-        return self._by_night(self._spans(level, False))
+    def below(self, level: Level, within: Sequence[Sequence[Span]] | None = None) -> list[list[Span]]:
+        return _by_night(self._spans(level, False), self._whole if within is None else within)
 
     def _spans(self, level: Level, above: bool) -> list[Span]:
         # Clocks that are half a day off the Sun can push the last noon beyond what was searched.
         first_s, last_s = self.bounds[0][0], min(self.bounds[-1][1], level.span_unix_s[1])
         spans = level.spans_above(first_s, last_s)
         return spans if above else gaps((first_s, last_s), spans)
-
-    def _by_night(self, spans: Sequence[Span]) -> list[list[Span]]:
-        """One pass over the year, which cuts each span where a night ends."""
-        upcoming = iter(spans)
-        start, end = next(upcoming, (inf, inf))
-        nights = []
-        for noon, next_noon in self.bounds:
-            night = []
-            while start < next_noon:
-                if end > noon < next_noon:
-                    night.append((start if start > noon else noon, end if end < next_noon else next_noon))
-                if end > next_noon:
-                    break
-                start, end = next(upcoming, (inf, inf))
-            nights.append(night)
-        return nights
 
     def sun_below(self, altitude_deg: float | None = None) -> list[list[Span]]:
         """Without an altitude, from sunset to sunrise."""
@@ -110,8 +97,7 @@ class Nights:
     @cached_property
     def darkness(self) -> list[list[Span]]:
         """While the Sun is below −18° and the Moon has set."""
-        moonless = self.below(self.course("moon").horizon)
-        return list(map(overlap, self.sun_below(TWILIGHT_DEG["astronomical"]), moonless))
+        return self.below(self.course("moon").horizon, self.sun_below(TWILIGHT_DEG["astronomical"]))
 
     @cached_property
     def moon_phases(self) -> list[Illumination]:
@@ -120,9 +106,11 @@ class Nights:
 
     def dark_enough(self, body: Body) -> list[list[Span]]:
         """While the Sun is low enough for something of that brightness."""
-        classes = _brightness_classes(body, self.jdns, self.days.model)
-        skies = {row: self.sun_below(SUN_LIMITS_DEG[row][1]) for row in set(classes)}
-        return [skies[row][night] for night, row in enumerate(classes)]
+        if body not in self._dark_enough:
+            classes = _brightness_classes(body, self.jdns, self.days.model)
+            skies = {row: self.sun_below(SUN_LIMITS_DEG[row][1]) for row in set(classes)}
+            self._dark_enough[body] = [skies[row][night] for night, row in enumerate(classes)]
+        return self._dark_enough[body]
 
     def visibility(self, course: Course) -> list[list[Span]]:
         """As `level_visibility`, and above the place's skyline if it has one."""
@@ -140,8 +128,7 @@ class Nights:
         least_deg = LEAST_ALTITUDE_OF_VENUS_DEG if course.body == "venus" else LEAST_ALTITUDE_DEG
         # The planets' tables, Tonight and Jupiter's page all ask.
         if course not in self._on_the_level:
-            high_enough = self.above(course.level(least_deg))
-            self._on_the_level[course] = list(map(overlap, self.dark_enough(course.body), high_enough))
+            self._on_the_level[course] = self.above(course.level(least_deg), self.dark_enough(course.body))
         return self._on_the_level[course]
 
     def periods(self, body: Body, visibility: Sequence[Sequence[Span]]) -> list[Period]:
@@ -160,6 +147,24 @@ class Nights:
 def year_nights(place: Place, year: int, model: Model = DEFAULT_MODEL, reform: int = REFORM_1582) -> Nights:
     require_year(year, model.ephemeris)
     return Nights(LocalDays(place, year_jdns(year, reform), model))
+
+
+def _by_night(spans: Sequence[Span], stretches_by_night: Sequence[Sequence[Span]]) -> list[list[Span]]:
+    """What the spans share with each night's stretches, in one pass over the year."""
+    upcoming = iter(spans)
+    start, end = next(upcoming, (inf, inf))
+    nights = []
+    for stretches in stretches_by_night:
+        night = []
+        for first, last in stretches:
+            while start < last:
+                if end > first:
+                    night.append((start if start > first else first, end if end < last else last))
+                if end > last:
+                    break
+                start, end = next(upcoming, (inf, inf))
+        nights.append(night)
+    return nights
 
 
 def _part(seen: Sequence[Span], dark: Sequence[Span]) -> Part | None:

@@ -7,7 +7,7 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from dayarc.ephemeris.bodies import PLANETS
-from dayarc.events.nights import Nights, overlap
+from dayarc.events.nights import Nights
 from dayarc.events.rise_set import TWILIGHT_DEG
 from dayarc_site.drawing.lettering import Cover
 from dayarc_site.drawing.night_bands import HOUR_S, clock_runs, night_polygons, reach_h
@@ -127,7 +127,7 @@ class Sheet:
     def _moonlight(self) -> str:
         """A bar for each night, as bright as the Moon is full."""
         nights = self.nights
-        moonlit = map(overlap, nights.above(nights.course("moon").horizon), nights.sun_below(TWILIGHT_DEG["civil"]))
+        moonlit = nights.above(nights.course("moon").horizon, nights.sun_below(TWILIGHT_DEG["civil"]))
         bars: list[list[str]] = [[] for _ in range(_MOONLIGHT_STEPS)]
         for night, (spans, noon_s, moon) in enumerate(zip(moonlit, self._noons_s, nights.moon_phases, strict=True)):
             for start, end in spans:
