@@ -20,7 +20,7 @@ from dayarc.sky.apparent import Body
 from dayarc.sky.frames import frame_of_date
 from dayarc.time.instant import Time
 from dayarc.time.sidereal import rotation_angle_rad
-from dayarc.vectors import Vector, angle_between_rad, rotate, scale, subtract, turn_about_z, unit
+from dayarc.vectors import Vector, angle_between_rad, dot, from_spherical, rotate, scale, subtract, turn_about_z, unit
 
 # The Moon's mean limb, and the floors of its valleys, through which the Sun shines last (Espenak and Meeus 2006).
 # They serve eclipses only; occultations take its mean radius.
@@ -33,6 +33,8 @@ _STEPS = 12
 _STEP_DAYS = 2.0 * _REACH_DAYS / _STEPS
 # Of the Moon against the sky, from anywhere on Earth.
 _FASTEST_RAD_PER_DAY = 0.4
+# How far the gap between the discs, and their altitude, can be from that of the nearest sample.
+_GAP_MARGIN_RAD, _ALTITUDE_MARGIN_DEG = _FASTEST_RAD_PER_DAY * _STEP_DAYS / 2.0, 370.0 * _STEP_DAYS / 2.0
 
 
 class Discs(NamedTuple):
@@ -80,6 +82,7 @@ class Discs(NamedTuple):
         return (acos(chord) + near * near * near_angle - apart * sqrt(1.0 - chord * chord)) / pi
 
 
+@lru_cache(maxsize=4)
 def _on_axes(place: Place) -> Vector:
     """In km from the Earth's axis and north of the equator, and the longitude in radians."""
     return (*place.axial_km, radians(place.lon_deg))
@@ -148,6 +151,16 @@ class Passage:
             angle_between_rad(near, far), far_rad, asin(self._near_km / near_km), asin(self._near_inner_km / near_km)
         )
 
+    def may_be_seen(self, place: Place, horizon_deg: float) -> bool:
+        """False only if the discs never touch with the far one above that altitude. Far cheaper than `contacts`."""
+        axes, lat_rad = _on_axes(place), radians(place.lat_deg)
+        least_sine = sin(max(radians(horizon_deg - _ALTITUDE_MARGIN_DEG), -pi / 2.0))
+        return any(
+            dot(from_spherical(turn + axes[2], lat_rad), far) >= least_sine * hypot(*far)
+            and self.discs_along(*_from_place(near, far, turn, axes)).outer_gap_rad <= _GAP_MARGIN_RAD
+            for _, near, far, turn in self._samples
+        )
+
     def contacts(self, place: Place | None = None) -> Contacts | None:
         """Whether above the horizon or not. At the maximum the place is nearest to the line of centres."""
 
@@ -159,7 +172,7 @@ class Passage:
         _, best = min(
             (angle_between_rad(*_from_place(near, far, turn, axes)), day) for day, near, far, turn in self._samples
         )
-        if self.discs(best, place).outer_gap_rad > _FASTEST_RAD_PER_DAY * _STEP_DAYS / 2.0:
+        if self.discs(best, place).outer_gap_rad > _GAP_MARGIN_RAD:
             return None
         minima = find_extrema(off_axis_squared, best - _STEP_DAYS, best + _STEP_DAYS, 3.0 * _STEP_DAYS, 1e-4)
         if not minima:

@@ -12,6 +12,7 @@ from dayarc.events.discs import Contacts, Discs, Passage, passage
 from dayarc.events.event import Event
 from dayarc.events.lookout import Lookout
 from dayarc.events.lunar_eclipses import LunarEclipse, Stage, lunar_eclipses, shadow_at
+from dayarc.events.rise_set import horizon_level
 from dayarc.events.solar_eclipses import solar_eclipses
 from dayarc.sky.apparent import Body
 from dayarc.sky.frames import Horizontal
@@ -94,6 +95,8 @@ def local_passage(event: Event, lookout: Lookout) -> LocalPassage | None:
     """For a `solar_eclipse`, a `transit` or an occultation. None if nothing of it is seen from the place."""
     near, far = event.near_and_far
     crossing = passage(near, far, event.time, lookout.model)
+    if not crossing.may_be_seen(lookout.place, horizon_level(far, lookout.dip_deg)[0]):
+        return None
     contacts = crossing.contacts(lookout.place)
     if contacts is None or not (up := stages_up(far, (contacts.first, contacts.fourth), lookout)):
         return None
