@@ -83,6 +83,8 @@ class LocalDays:
             self.zone = _standard_zone(self.zone, first_s, last_s)
         self._first_s, self._last_s = first_s, last_s
         self._change_unix_s, self._offsets_s = _offsets(self.zone, first_s, last_s)
+        self.clocks_key = (jdns, self.model, *self._change_unix_s, *self._offsets_s)
+        """The same for all places whose dates and clock times are the same instants."""
         changes = _clock_changes(self.zone, first_s, last_s)
         self.clock_changes = [change for change in changes if self.moment(change.unix_s).jdn in jdns]
 

@@ -3,7 +3,7 @@
 Both agree with the USNO's tables for 1800-2100 to the printed minute, given the same Delta T.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import lru_cache
 from math import cos, hypot, sin, sqrt
 from typing import NamedTuple
@@ -23,6 +23,9 @@ from dayarc.time.instant import Time
 
 PHASES = ("new_moon", "first_quarter", "full_moon", "last_quarter")
 SEASONS = ("march_equinox", "june_solstice", "september_equinox", "december_solstice")
+
+# The phases at noon and at midnight are wanted for every date, and places with the same clocks share them.
+_DAILY_CLOCKS_S = (DAY_S / 2.0, DAY_S)
 
 
 class Quarter(NamedTuple):
@@ -106,9 +109,24 @@ def _tracks(days: LocalDays) -> tuple[Track, Track]:
     return track("sun", *span, days.model), track("moon", *span, days.model)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=128)
+def _daily_phases(_clocks_key: Hashable, _clock_s: float, count: int) -> list[Illumination | None]:
+    """Filled as dates are asked for."""
+    return [None] * count
+
+
 def moon_illumination(days: LocalDays, jdn: int, clock_s: float = DAY_S / 2.0) -> Illumination:
     """The geocentric phase at a local clock time, read from the tracks."""
+    if clock_s not in _DAILY_CLOCKS_S or jdn not in days.jdns:
+        return _illumination(days, jdn, clock_s)
+    known, index = _daily_phases(days.clocks_key, clock_s, len(days.jdns)), jdn - days.jdns.start
+    if (found := known[index]) is None:
+        found = known[index] = _illumination(days, jdn, clock_s)
+    return found
+
+
+@lru_cache(maxsize=256)
+def _illumination(days: LocalDays, jdn: int, clock_s: float) -> Illumination:
     ut1_days = days.to_ut1_days(days.unix_s(jdn, clock_s))
     sun, moon = _tracks(days)
     sun_angle, sun_sine, sun_nearness = sun.at(ut1_days)
