@@ -6,6 +6,7 @@ Instants are UT1 days from J2000. Only the days asked for are tabulated, and all
 from functools import lru_cache
 
 from dayarc.earth.place import Place
+from dayarc.ephemeris.bodies import PLANETS
 from dayarc.errors import InputError, require_type
 from dayarc.events.crossings import MARGIN_DAYS, LocalTrack
 from dayarc.events.local_days import LocalDays, require_dip
@@ -19,6 +20,8 @@ from dayarc.sky.track import Track, track
 
 LONGEST_SPAN_DAYS = 2.0
 
+_SUN_AND_MOON = ("sun", "moon")
+
 
 @lru_cache(maxsize=1024)
 def _short_track(body: Body, first_day: float, last_day: float, model: Model) -> Track:
@@ -27,20 +30,26 @@ def _short_track(body: Body, first_day: float, last_day: float, model: Model) ->
 
 
 class Lookout:
-    """`dip_deg` lowers the horizon. Within `days`, the Sun and the Moon are taken from their courses over those."""
+    """`dip_deg` lowers the horizon. Within `days`, the bodies of `followed` are taken from their courses over those."""
 
     def __init__(
-        self, place: Place, model: Model = DEFAULT_MODEL, dip_deg: float = 0.0, days: LocalDays | None = None
+        self,
+        place: Place,
+        model: Model = DEFAULT_MODEL,
+        dip_deg: float = 0.0,
+        days: LocalDays | None = None,
+        followed: tuple[str, ...] = _SUN_AND_MOON,
     ) -> None:
         require_type(place, Place, "place")
         self.place, self.model, self.dip_deg, self._days = place, chosen_model(model), require_dip(dip_deg), days
+        self._followed = followed
         self._tracks: dict[tuple[Body, float], LocalTrack] = {}
         self._above: dict[tuple[LocalTrack, tuple[float, float]], Switches] = {}
 
     def local(self, body: Body, first_day: float) -> LocalTrack:
         """A track that holds the `LONGEST_SPAN_DAYS` from that instant."""
         body, days = require_body(body), self._days
-        if days and body in ("sun", "moon") and days.first_day <= first_day <= days.last_day - LONGEST_SPAN_DAYS:
+        if days and body in self._followed and days.first_day <= first_day <= days.last_day - LONGEST_SPAN_DAYS:
             return shared_course(body, days).local
         start = first_day // 1.0
         if (local := self._tracks.get((body, start))) is None:
@@ -82,5 +91,6 @@ class Lookout:
 
 
 @lru_cache(maxsize=4)
-def lookout_over(days: LocalDays) -> Lookout:
-    return Lookout(days.place, days.model, days.dip_deg, days)
+def lookout_over(days: LocalDays, *, with_planets: bool = False) -> Lookout:
+    """`with_planets` pays only where their courses over all the days are needed anyway."""
+    return Lookout(days.place, days.model, days.dip_deg, days, _SUN_AND_MOON + (PLANETS if with_planets else ()))

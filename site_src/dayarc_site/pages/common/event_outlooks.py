@@ -45,7 +45,8 @@ class Watcher:
         days = self._days = request.days
         self.language, self.format = request.language, request.format
         self._span_s = days.unix_s(days.jdns.start), days.unix_s(days.jdns.stop)
-        self.lookout: Lookout = lookout_over(days)
+        # A build follows the planets through the year in any case.
+        self.lookout: Lookout = lookout_over(days, with_planets=request.now_unix_s is None)
         self.request, self.skyline = request, days.skyline
 
     def moment(self, time: Time) -> Moment:
