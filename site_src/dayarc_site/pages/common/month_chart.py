@@ -69,7 +69,7 @@ class MonthChart(NamedTuple):
 def month_chart(request: Request, nights: Nights, month: int, land: str) -> MonthChart:
     """`month` counts from 1, and `land` is one of `land_shapes`. The star charts and the month's page share it."""
     chart = _month_chart(request.key, nights, month)
-    return chart._replace(chart=chart.chart.replace(_LAND, Markup(land)))
+    return chart._replace(chart=chart.chart.replace(_LAND, Markup(land))) if request.skyline else chart
 
 
 @lru_cache(maxsize=12)
@@ -85,7 +85,7 @@ def _month_chart(key: RequestKey, nights: Nights, month: int) -> MonthChart:
         _("The sky on {when}", when=formats.day_and_clock(evening.moment)),
         moon=evening.moon,
         other_moons={str(jdn_to_date(jdn, request.reform).day): one for jdn, one in evening.other_moons.items()},
-        land=_LAND,
+        land=_LAND if request.skyline else "",
     )
     names, times = (formats.months[month - 1], formats.short_months[month - 1]), _times(request, nights, evening.moment)
     return MonthChart(*names, times, chart, planets, evening.is_dark, jdns[-1], evening)

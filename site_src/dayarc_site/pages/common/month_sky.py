@@ -1,6 +1,5 @@
 """A month's events and its best sights, which its page, the events page, Tonight and the yearbook share."""
 
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -85,17 +84,17 @@ def _month_sky(key: RequestKey, jdns: range, month: int) -> MonthSky:
 
 
 def _best(candidates: list[Candidate], dates: range) -> list[Sight]:
-    chosen: list[Candidate] = []
+    worths = [one.worth for one in candidates]
     sights: list[Sight] = []
     while candidates and len(sights) < MOST_SIGHTS:
-        best = max(candidates, key=lambda one: _worth_beside(one, chosen))
-        candidates.remove(best)
-        if _worth_beside(best, chosen) < -5.0:
+        index = worths.index(max(worths))
+        best = candidates.pop(index)
+        if worths.pop(index) < -5.0:
             break
         sight = best.make()
         if sight and sight.moment.jdn in dates and not any(_repeats(sight, one) for one in sights):
-            chosen.append(best)
             sights.append(sight)
+            worths = [_worth_beside(worth, one, best) for worth, one in zip(worths, candidates, strict=True)]
     return sights
 
 
@@ -104,14 +103,11 @@ def _repeats(sight: Sight, other: Sight) -> bool:
     return sight.moment == other.moment or (sight.title == other.title and sight.bodies == ("sun",))
 
 
-def _worth_beside(candidate: Candidate, chosen: Sequence[Candidate]) -> float:
+def _worth_beside(worth: float, candidate: Candidate, chosen: Candidate) -> float:
     """Four different things make a better month than four of a kind."""
-    worth = candidate.worth
-    for other in chosen:
-        shared = [body for body in candidate.bodies if body in other.bodies]
-        if candidate.theme == other.theme:
-            worth -= 20.0 if candidate.theme in _ONCE_A_MONTH else 1.8 if candidate.theme == "stars" else 1.0
-        if abs(candidate.jdn - other.jdn) <= 1:
-            worth -= 2.5 if shared else 0.8 * bool(candidate.bodies and other.bodies)
-        worth -= sum(0.3 if body == "moon" else 1.3 for body in shared)
-    return worth
+    shared = [body for body in candidate.bodies if body in chosen.bodies]
+    if candidate.theme == chosen.theme:
+        worth -= 20.0 if candidate.theme in _ONCE_A_MONTH else 1.8 if candidate.theme == "stars" else 1.0
+    if abs(candidate.jdn - chosen.jdn) <= 1:
+        worth -= 2.5 if shared else 0.8 * bool(candidate.bodies and chosen.bodies)
+    return worth - sum(0.3 if body == "moon" else 1.3 for body in shared) if shared else worth
