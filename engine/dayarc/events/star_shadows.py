@@ -17,19 +17,20 @@ from dayarc.ephemeris.chebyshev import Path, fitted
 from dayarc.ephemeris.stars import Star
 from dayarc.events.geocentric import longitude_deg, occulting_radius_km, seen_au
 from dayarc.model import Model
-from dayarc.numeric.roots import find_contacts, find_nearest
 from dayarc.sky.frames import frame_of_date, sky_axes
 from dayarc.sky.precession import to_mean_ecliptic
 from dayarc.time.instant import Time
 from dayarc.time.sidereal import ROTATION_RAD_PER_DAY, rotation_angle_rad
-from dayarc.vectors import Matrix, Vector, cross, dot, rotate, scale, subtract, turn_about_z, unit
+from dayarc.vectors import Matrix, Vector, add_scaled, cross, dot, rotate, scale, subtract, turn_about_z, unit
 
 _MOON_KM = RADIUS_KM["moon"]
 _STEP_DAYS = 0.5
 # What a straight line, and a star without aberration, can be off by.
 _ROUGH_KM = 250.0
-# The path is fitted this far from the middle. A contact lies this close to a place's own middle.
-_REACH_DAYS, _LOCAL_REACH_DAYS = 0.25, 0.06
+# The path is fitted this far from the middle.
+_REACH_DAYS = 0.25
+# The error after a step goes with the square of that step.
+_SETTLED_DAYS, _MOST_STEPS = 1e-5, 20
 _DEGREE = 4
 
 
@@ -49,6 +50,11 @@ class StarShadow:
     def __init__(self, star: Star, middle: Time, axes: Matrix, line: tuple[float, ...], model: Model) -> None:
         self.star, self.middle, self._rough_axes, self._line, self._model = star, middle, axes, line, model
         self._rotation_rad = rotation_angle_rad(middle.tt_days - middle.delta_t_s / DAY_S)
+        east_km, north_km, east_rate, north_rate = line
+        speed = hypot(east_rate, north_rate)
+        x, y, z = add_scaled(scale(axes[1], east_rate / speed), axes[0], -north_rate / speed)
+        # Across the track: the shadow's offset, and how much of a place's height and radius count that way.
+        self._across = (north_km * east_rate - east_km * north_rate) / speed, z, hypot(x, y)
 
     def rotation_rad(self, tt_days: float) -> float:
         """The right ascension of Greenwich."""
@@ -56,6 +62,10 @@ class StarShadow:
 
     def rough_middle(self, axis_km: float, north_km: float, lon_rad: float) -> tuple[float, float] | None:
         """When a place is nearest to the axis, and the sine of the star's altitude then; None for a clear miss."""
+        across_km, of_height, of_radius = self._across
+        # Half of all shadows miss the place's whole parallel.
+        if abs(across_km - north_km * of_height) > axis_km * of_radius + _MOON_KM + 2.0 * _ROUGH_KM:
+            return None
         (east_x, east_y, _), (north_x, north_y, north_z), (up_x, up_y, up_z) = self._rough_axes
         east_km, moon_north_km, east_rate, north_rate = self._line
         moon_north_km -= north_km * north_z
@@ -103,25 +113,41 @@ class StarShadow:
         observer = rotate(self.axes, (axis_km * cos(angle_rad), axis_km * sin(angle_rad), north_km))
         return subtract(self._path.position_au(tt_days - self.middle.tt_days + _REACH_DAYS), observer)
 
+    def _straight_path(self, tt_days: float, axis_km: float, north_km: float, lon_rad: float) -> Vector:
+        """Continued in a straight line from then: when a place is nearest to the axis, how near, and km a day."""
+        (east_x, east_y, east_z), (north_x, north_y, north_z), _ = self.axes
+        angle_rad, along_days = self.rotation_rad(tt_days) + lon_rad, tt_days - self.middle.tt_days + _REACH_DAYS
+        x, y = axis_km * cos(angle_rad), axis_km * sin(angle_rad)
+        (east, north, _), (to_east, to_north, _) = self._path.position_au(along_days), self._path.rate_au(along_days)
+        east -= x * east_x + y * east_y + north_km * east_z
+        north -= x * north_x + y * north_y + north_km * north_z
+        to_east += ROTATION_RAD_PER_DAY * (y * east_x - x * east_y)
+        to_north += ROTATION_RAD_PER_DAY * (y * north_x - x * north_y)
+        speed = hypot(to_east, to_north)
+        wait_days = -(east * to_east + north * to_north) / (speed * speed)
+        return tt_days + wait_days, abs(east * to_north - north * to_east) / speed, speed
+
     def contacts(self, place: Place, guess: float) -> tuple[float, float, float] | None:
-        """Disappearance, middle and reappearance, whether above the horizon or not."""
-        where = (*place.axial_km, radians(place.lon_deg))
+        """Disappearance, middle and reappearance, whether above the horizon or not.
 
-        def offset_km(tt_days: float) -> Vector:
-            east_km, north_km, _ = self.moon_km(tt_days, *where)
-            return east_km, north_km, 0.0
+        Each is solved on the straight path, which is drawn anew from there until the instant settles.
+        """
+        axis_km, north_km = place.axial_km
+        lon_rad, radius_km = radians(place.lon_deg), self.radius_km
 
-        middle = find_nearest(offset_km, guess)
-        if (least_km := hypot(*offset_km(middle))) >= self.radius_km:
+        def settled(day: float, side: float) -> Vector:
+            for _ in range(_MOST_STEPS):
+                nearest, least_km, speed = self._straight_path(day, axis_km, north_km, lon_rad)
+                half_days = sqrt(radius_km**2 - least_km**2) / speed if least_km < radius_km else 0.0
+                before, day = day, nearest + side * half_days
+                if abs(day - before) < _SETTLED_DAYS:
+                    break
+            return day, half_days, least_km
+
+        middle, half_days, least_km = settled(guess, 0.0)
+        if least_km >= radius_km:
             return None
-
-        def along_km(apart_km: float) -> float:
-            """Counted along the path, the distance grows evenly, and a root takes half as many steps."""
-            return sqrt(max(apart_km * apart_km - least_km * least_km, 0.0))
-
-        half_chord_km = along_km(self.radius_km)
-        ends = find_contacts(lambda at: along_km(hypot(*offset_km(at))) - half_chord_km, middle, _LOCAL_REACH_DAYS)
-        return (ends[0], middle, ends[1]) if ends else None
+        return settled(middle - half_days, -1.0)[0], middle, settled(middle + half_days, 1.0)[0]
 
 
 @lru_cache(maxsize=64)
