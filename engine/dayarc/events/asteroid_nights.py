@@ -23,9 +23,9 @@ def best_asteroids(nights: Nights) -> Iterator[AsteroidSighting]:
     """For each night the brightest asteroid that binoculars show high in a dark sky, if there is one."""
     model = nights.days.model
     peaks = brightest_days(nights.jdns, model)
-    names = [name for name in peaks if peaks[name].magnitude < _BINOCULAR_MAGNITUDE]
+    names = tuple(name for name in peaks if peaks[name].magnitude < _BINOCULAR_MAGNITUDE)
     for jdn, dark in zip(nights.jdns, nights.sun_below(SUN_LIMITS_DEG[-1][1]), strict=True):
-        for name, aspect in _ranked(tuple(names), jdn, model) if dark else ():
+        for name, aspect in _ranked(names, jdn, model) if dark else ():
             course = nights.course(name)
             best_s = nearest_to_transit_s(dark, course.transit_unix_s)
             if (altitude_deg := course.horizontal(best_s).altitude_deg) > _LEAST_ALTITUDE_DEG:

@@ -143,23 +143,34 @@ def phenomena_around(jdns: range, model: Model = DEFAULT_MODEL) -> tuple[Phenome
     return tuple(sorted(found, key=lambda one: one.start.tt_days))
 
 
+@lru_cache(maxsize=4)
+def _swings(jdns: range, model: Model) -> list[tuple[str, list[float], list[float], list[float]]]:
+    """For each moon: its conjunctions, how far west it swings after each, and when it vanishes and returns in turn."""
+    swings = []
+    for moon, passes in conjunctions("earth", jdns, model).items():
+        eclipses = [one for one in conjunctions("sun", jdns, model)[moon] if one.is_behind]
+        edges_days: list[float] = []
+        for start, end in sorted(one.contacts_days for one in passes + eclipses if one.contacts_days):
+            if edges_days and start < edges_days[-1]:
+                edges_days[-1] = max(edges_days[-1], end)
+            else:
+                edges_days += start, end
+        west_radii = [-one.axis_radii if one.is_behind else one.axis_radii for one in passes]
+        swings.append((moon, [one.tt_days for one in passes], west_radii, edges_days))
+    return swings
+
+
 def moons_in_a_row(jdns: range, model: Model, tt_days: float) -> list[str]:
     """`jupiter` and the moons that stand beside it, from east to west, at an instant within the dates.
 
     Between two conjunctions a moon follows half a sine wave, to 1% of its distance.
     """
-    row, from_sun = [(0.0, "jupiter")], conjunctions("sun", jdns, model)
-    for moon, passes in conjunctions("earth", jdns, model).items():
-        index = bisect_left(passes, (tt_days,))
-        before, after = passes[index - 1], passes[index]
-        shadows = from_sun[moon]
-        index = bisect_left(shadows, (tt_days,))
-        for one in (before, after, *[one for one in shadows[index - 1 : index + 1] if one.is_behind]):
-            if (contacts := one.contacts_days) and contacts[0] < tt_days < contacts[1]:
-                break
-        else:
-            out_radii = before.axis_radii * sin(pi * (tt_days - before.tt_days) / (after.tt_days - before.tt_days))
-            row.append((-out_radii if before.is_behind else out_radii, moon))
+    row = [(0.0, "jupiter")]
+    for moon, passes_days, west_radii, edges_days in _swings(jdns, model):
+        if not bisect_left(edges_days, tt_days) % 2:
+            index = bisect_left(passes_days, tt_days) - 1
+            part = (tt_days - passes_days[index]) / (passes_days[index + 1] - passes_days[index])
+            row.append((west_radii[index] * sin(pi * part), moon))
     return [name for _, name in sorted(row)]
 
 

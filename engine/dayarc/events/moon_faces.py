@@ -18,10 +18,15 @@ def _from_the_centre(ut1_day: int, model: Model) -> Sequence[float]:
     return face(position("moon", Time.from_ut1_days(ut1_day, model.delta_t_s), None, model.ephemeris))[:5]
 
 
+@lru_cache(maxsize=2048)
+def _daily_changes(ut1_day: int, model: Model) -> list[tuple[float, float]]:
+    before, after = _from_the_centre(ut1_day, model), _from_the_centre(ut1_day + 1, model)
+    return [(start, centred_deg(end - start)) for start, end in zip(before, after, strict=True)]
+
+
 def _between_days(ut1_days: float, model: Model) -> list[float]:
     day, part = divmod(ut1_days, 1.0)
-    before, after = _from_the_centre(int(day), model), _from_the_centre(int(day) + 1, model)
-    return [a + part * centred_deg(b - a) for a, b in zip(before, after, strict=True)]
+    return [start + part * change for start, change in _daily_changes(int(day), model)]
 
 
 def central_face(ut1_days: float, model: Model) -> Face:

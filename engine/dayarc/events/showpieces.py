@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from math import degrees
+from math import acos, cos, degrees, radians, sin
 from typing import NamedTuple
 
 from dayarc.constants import DAY_S, J2000_JD
@@ -37,8 +37,12 @@ class Showpiece(NamedTuple):
 
 def showpieces(days: LocalDays, outlines: Sequence[Night]) -> list[list[Showpiece]]:
     """For each night at most two that stand 25° high, with the Sun below −12° and no bright Moon up."""
-    targets, (lat_deg, lon_deg) = _targets(days.jdns, days.model), (days.place.lat_deg, days.place.lon_deg)
-    targets = [one for one in targets if abs(lat_deg - one[2]) <= 90.0 - _LEAST_ALTITUDE_DEG]
+    lat_deg, lon_deg = days.place.lat_deg, days.place.lon_deg
+    targets = [
+        (target, ra_deg, dec_deg, _high_within_deg(dec_deg, lat_deg))
+        for target, ra_deg, dec_deg in _targets(days.jdns, days.model)
+        if abs(lat_deg - dec_deg) <= 90.0 - _LEAST_ALTITUDE_DEG
+    ]
     nights = []
     for night in outlines:
         found: list[Showpiece] = []
@@ -46,11 +50,11 @@ def showpieces(days: LocalDays, outlines: Sequence[Night]) -> list[list[Showpiec
             start_s, end_s = hours
             middle_s, reach_deg = (start_s + end_s) / 2.0, (end_s - start_s) / 2.0 * _TURN_DEG_PER_S
             meridian_deg = degrees(rotation_angle_rad(days.to_ut1_days(middle_s))) + lon_deg
-            for target, ra_deg, dec_deg in targets:
+            for target, ra_deg, dec_deg, high_deg in targets:
                 past_deg = centred_deg(meridian_deg - ra_deg)
-                wait_deg = min(max(-past_deg, -reach_deg), reach_deg)
-                horizontal = to_horizontal(past_deg + wait_deg, dec_deg, lat_deg)
-                if horizontal.altitude_deg >= _LEAST_ALTITUDE_DEG:
+                if abs(past_deg) <= high_deg + reach_deg:
+                    wait_deg = reach_deg if past_deg < -reach_deg else -reach_deg if past_deg > reach_deg else -past_deg
+                    horizontal = to_horizontal(past_deg + wait_deg, dec_deg, lat_deg)
                     found.append(Showpiece(target, middle_s + wait_deg / _TURN_DEG_PER_S, horizontal))
                     if len(found) == _MOST:
                         break
@@ -58,11 +62,21 @@ def showpieces(days: LocalDays, outlines: Sequence[Night]) -> list[list[Showpiec
     return nights
 
 
+def _high_within_deg(dec_deg: float, lat_deg: float) -> float:
+    """The hour angle up to which a target that gets high enough stays so."""
+    dec, lat = radians(dec_deg), radians(lat_deg)
+    cosine = (sin(radians(_LEAST_ALTITUDE_DEG)) - sin(dec) * sin(lat)) / (cos(dec) * cos(lat))
+    return degrees(acos(min(max(cosine, -1.0), 1.0)))
+
+
 def _first_dark_hours(night: Night) -> Span | None:
     dark = night.twilights[2] or night.twilights[1]
     if night.moon_fraction >= _HARMLESS_MOON:
         dark = overlap(dark, gaps(night.bounds, night.moon_up))
-    return next(((start, min(end, start + _LONGEST_S)) for start, end in dark if end - start >= _SHORTEST_S), None)
+    for start_s, end_s in dark:
+        if end_s - start_s >= _SHORTEST_S:
+            return start_s, min(end_s, start_s + _LONGEST_S)
+    return None
 
 
 @lru_cache(maxsize=8)

@@ -27,6 +27,8 @@ _SHORTEST_S = 120.0
 _THINNEST_MOON, _DAYTIME_MOON = 0.01, 0.12
 _LOWEST_MOON_DEG = 2.0
 _ASPECT_STEP_DAYS = 4
+# A named tuple's own constructor is a call in Python.
+_new = tuple.__new__
 
 
 class Sighting(NamedTuple):
@@ -94,21 +96,14 @@ def outline_nights(nights: Nights) -> list[Night]:
         _sightings(nights, course, nights.level_visibility(course), hidden) for course in map(nights.course, PLANETS)
     ]
     twilights = list(zip(*map(nights.sun_below, TWILIGHT_DEG.values()), strict=True))
-    return [
-        Night(
-            jdn,
-            nights.bounds[index],
-            nights.sun_below()[index],
-            twilights[index],
-            nights.darkness[index],
-            moon_up[index],
-            *nights.moon_phases[index],
-            seen if (seen := moons[index]) and seen.horizontal.altitude_deg >= _LOWEST_MOON_DEG else None,
-            [one for sightings in planets if (one := sightings[index])],
-            hidden[index],
-        )
-        for index, jdn in enumerate(nights.jdns)
-    ]
+    columns = (
+        *(nights.jdns, nights.bounds, nights.sun_below(), twilights, nights.darkness, moon_up),
+        *zip(*nights.moon_phases, strict=True),
+        [seen if seen and seen.horizontal.altitude_deg >= _LOWEST_MOON_DEG else None for seen in moons],
+        [[one for one in night if one] for night in zip(*planets, strict=True)],
+        hidden,
+    )
+    return list(map(Night._make, zip(*columns, strict=True)))
 
 
 def _moon_visibility(nights: Nights, moon_up: list[list[Span]]) -> list[list[Span]]:
@@ -126,9 +121,10 @@ def _sightings(
 ) -> list[Sighting | None]:
     """For each night. Adds the body to `hidden` where the skyline leaves nothing of it."""
     body, transits_s, skyline = str(course.body), course.transit_unix_s, nights.days.skyline
+    horizontal, to_ut1_days = course.local.horizontal, nights.days.to_ut1_days
     sightings: list[Sighting | None] = []
     for index, on_the_level in enumerate(visibility):
-        spans, behind = _long_enough(on_the_level), []
+        spans, behind = on_the_level and _long_enough(on_the_level), []
         if spans and skyline:
             clear = nights.visibility(course)[index] if body in PLANETS else clear_spans(course, skyline, spans)
             behind = _long_enough(overlap(spans, gaps(nights.bounds[index], clear)))
@@ -138,7 +134,7 @@ def _sightings(
             sightings.append(None)
             continue
         best_s = nearest_to_transit_s(spans, transits_s)
-        sightings.append(Sighting(body, spans, best_s, course.horizontal(best_s), behind))
+        sightings.append(_new(Sighting, (body, spans, best_s, horizontal(to_ut1_days(best_s)), behind)))
     return sightings
 
 
@@ -153,10 +149,13 @@ def nearest_to_transit_s(spans: Sequence[Span], transits_s: Sequence[float]) -> 
     best_s, least_s = spans[0][0], DAY_S
     for start_s, end_s in spans:
         after = bisect_left(transits_s, start_s)
-        for transit_s in transits_s[after - 1 if after else 0 : after + 1]:
-            at_s = start_s if transit_s < start_s else end_s if transit_s > end_s else transit_s
-            if abs(at_s - transit_s) < least_s:
-                best_s, least_s = at_s, abs(at_s - transit_s)
+        if after and start_s - transits_s[after - 1] < least_s:
+            best_s, least_s = start_s, start_s - transits_s[after - 1]
+        if after < len(transits_s):
+            if (transit_s := transits_s[after]) <= end_s:
+                return transit_s
+            if transit_s - end_s < least_s:
+                best_s, least_s = end_s, transit_s - end_s
     return best_s
 
 
