@@ -7,7 +7,7 @@ globe do, and libration slides each a little further than the one below it.
 from base64 import b64encode
 from collections.abc import Sequence
 from functools import cache
-from math import cos, hypot, radians, sin, sqrt, tan
+from math import cos, floor, hypot, radians, sin, sqrt, tan
 
 from markupsafe import Markup, escape
 
@@ -15,8 +15,7 @@ from dayarc import data
 from dayarc.sky.faces import Face, on_disc
 from dayarc.sky.moon_features import Feature
 from dayarc_site.drawing.orientation import Orientation
-from dayarc_site.drawing.phrases import Words, fill, literal
-from dayarc_site.drawing.plot import Point
+from dayarc_site.drawing.phrases import Words, fill, literal, numeral
 
 MAP_TABLE = "moon/near-side.jpg"
 MAP_FILE = "assets/moon-near-side.jpg"
@@ -89,24 +88,30 @@ def moon_face_words(
     surface, night = _patterns(title, orientation.mirroring)
     words = [
         surface,
-        str(orientation.turn_deg(moon.axis_angle_deg)),
-        *(f"{number:z.3f}" for number in (cos(lon), sin(lat) * sin(lon), cos(lat))),
-        *(f"{slice_height * number:z.2f}" for number in (-tan(lon), tan(lat) / cos(lon))),
+        numeral(orientation.turn_deg(moon.axis_angle_deg)),
+        f"{cos(lon):z.3f}",
+        f"{sin(lat) * sin(lon):z.3f}",
+        f"{cos(lat):z.3f}",
+        f"{slice_height * -tan(lon):z.2f}",
+        f"{slice_height * tan(lat) / cos(lon):z.2f}",
         night,
-        str(orientation.turn_deg(moon.bright_limb_angle_deg)),
-        str(round(_RADIUS * abs(sun_ahead))),
+        numeral(orientation.turn_deg(moon.bright_limb_angle_deg)),
+        numeral(round(_RADIUS * abs(sun_ahead))),
         "0" if sun_ahead > 0.0 else "1",
         f"{-_RADIUS * radians(_VEIL_STEP_DEG) * hypot(sun_east, sun_north):z.1f}",
     ]
-    if north:
-        words += _pole(north), *_whole(orientation.towards(moon.axis_angle_deg, _RADIUS + 21))
-    # Numbers stand on the night side.
-    away = _whole(orientation.towards(moon.bright_limb_angle_deg, -24.0))
     on_map = Orientation(orientation.up_deg - moon.axis_angle_deg, orientation.is_mirrored)
+    (right_x, right_y), (up_x, up_y) = on_map.point(-1.0, 0.0), on_map.point(0.0, 1.0)
+    if north:
+        words += _pole(north), _whole((_RADIUS + 21) * up_x), _whole((_RADIUS + 21) * up_y)
+    # Numbers stand on the night side.
+    away_x, away_y = map(_whole, orientation.towards(moon.bright_limb_angle_deg, -24.0))
     for number, feature in enumerate(marked, 1):
         right, up, _ = on_disc(moon, feature.lon_deg, feature.lat_deg)
-        words += [_mark(number), *_whole(on_map.point(-_RADIUS * right, _RADIUS * up)), *away]
-    return [*words, "</svg>"]
+        x, y = _RADIUS * (right * right_x + up * up_x), _RADIUS * (right * right_y + up * up_y)
+        words += _mark(number), _whole(x), _whole(y), away_x, away_y
+    words.append("</svg>")
+    return words
 
 
 def moon_face(moon: Face, orientation: Orientation, title: str) -> Markup:
@@ -130,5 +135,5 @@ def spread_out(features: Sequence[Feature], most: int) -> list[Feature]:
     return [by_height[height] for height in sorted(by_height, reverse=True)]
 
 
-def _whole(point: Point) -> Words:
-    return [str(round(point[0])), str(round(point[1]))]
+def _whole(number: float) -> str:
+    return numeral(floor(number + 0.5))

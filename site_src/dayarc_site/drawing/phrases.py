@@ -6,7 +6,7 @@ values. Packed, each distinct word is stored once, and a run is a string with on
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain, count
 from operator import itemgetter
@@ -31,10 +31,28 @@ def literal(text: str) -> str:
     return str(escape(text)).replace("{", "&#123;") if _SPECIAL.search(text) else str(text)
 
 
+def literals(texts: Sequence[str]) -> Sequence[str]:
+    """The same for a whole column, which seldom holds anything to escape."""
+    return list(map(literal, texts)) if _SPECIAL.search("".join(texts)) else texts
+
+
 @lru_cache(maxsize=512, typed=True)
 def pattern(text: str) -> str:
     """Plain text as a word whose holes stay open. The same few serve every night."""
     return str(escape(text))
+
+
+@lru_cache(maxsize=2048)
+def numeral(number: int) -> str:
+    """Equal ones are one string, which `pack` then need not hash and compare."""
+    return str(number)
+
+
+def joined(runs: Iterable[Sequence[str]]) -> Words:
+    words: Words = []
+    for run in runs:
+        words += run
+    return words
 
 
 def fill(words: Sequence[str]) -> Markup:

@@ -6,6 +6,7 @@ the whole year, and a live one a week.
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from dayarc.calendars.civil import jdn_to_date, weekday
@@ -13,16 +14,17 @@ from dayarc.constants import DAY_S
 from dayarc.events.local_days import LocalDays
 from dayarc.events.rise_set import Course
 from dayarc.events.tonight import Night, Sighting, evening_to_morning
+from dayarc.numeric.spans import Span
 from dayarc.time.clocks import moments_showing
-from dayarc_site.drawing.phrases import Words, fill, literal
+from dayarc_site.drawing.phrases import Words, fill, literal, literals
 from dayarc_site.forms.form import Field
 from dayarc_site.forms.time_fields import local_moment, read_instant_s
 from dayarc_site.model.request import Request
 from dayarc_site.model.site import Preferences
-from dayarc_site.model.view import Fact
+from dayarc_site.model.view import Fact, Value
 from dayarc_site.pages.common.dated_panel import inline_json
 from dayarc_site.pages.common.local_nights import covered_dates, night_end_s, night_outlines, nights_on, tonight_jdn
-from dayarc_site.pages.common.night_book import STORED_NIGHTS, night_book
+from dayarc_site.pages.common.night_book import STORED_NIGHTS, minute_clock, night_book
 from dayarc_site.text.formats import DASH, NO_BREAK_SPACE, Formats
 from dayarc_site.text.language import N_, Language
 
@@ -63,16 +65,35 @@ class Session(NamedTuple):
         """As typed; else now, if the body is in view; else the evening's first good hour, or its best."""
         if self.typed_s is not None:
             return self.typed_s
-        spans = seen.spans if seen else []
-        if self.now_s is not None and any(start_s <= self.now_s < end_s for start_s, end_s in spans):
-            return 60.0 * (self.now_s // 60.0)
         evening_s = _HOUR_S * round(evening_to_morning(night.bounds)[0] / _HOUR_S + 3.0)
-        if seen is None or (
-            any(start_s <= evening_s < end_s for start_s, end_s in spans)
-            and course.horizontal(evening_s).altitude_deg > _HIGH_ENOUGH_DEG
-        ):
+        if seen is None:
+            return evening_s
+        if self.now_s is not None and _holds(seen.spans, self.now_s):
+            return 60.0 * (self.now_s // 60.0)
+        if _holds(seen.spans, evening_s) and course.horizontal(evening_s).altitude_deg > _HIGH_ENOUGH_DEG:
             return evening_s
         return 600.0 * round(seen.best_unix_s / 600.0)
+
+
+class FactColumn(NamedTuple):
+    """One fact through a page's nights."""
+
+    label: str
+    texts: Sequence[str]
+    notes: Sequence[str]
+    key: str
+    value: Value
+    """In the night that the page opens with."""
+
+    def fact(self, session: Session) -> Fact:
+        return Fact(self.label, self.texts[session.shown], self.notes[session.shown], self.key, self.value)
+
+
+def _holds(spans: Sequence[Span], unix_s: float) -> bool:
+    for start_s, end_s in spans:
+        if unix_s < end_s:
+            return start_s <= unix_s
+    return False
 
 
 def eyepiece_fields(request: Request, usual_view: str) -> list[Field]:
@@ -109,8 +130,7 @@ def panel(
 ) -> dict[str, object]:
     """The names that parts/eyepiece.html takes. Each part has words for every night."""
     _ = request.language
-    headings = [[*_date_words(_, request.reform, night.jdn)] for night in session.outlines]
-    parts = {"heading": headings, **parts}
+    parts = {"heading": _dates(_, request.reform, session.jdns), **parts}
     steps = (
         (-DAY_S, _("A day earlier")),
         (-_HOUR_S, _("An hour earlier")),
@@ -124,6 +144,11 @@ def panel(
         "has_steps": session.is_whole_year,
         "other_times": [(label, _typed_time(request, shown_s + step_s)) for step_s, label in steps],
     }
+
+
+@lru_cache(maxsize=16)
+def _dates(_: Language, reform: int, jdns: range) -> list[Words]:
+    return [[*_date_words(_, reform, jdn)] for jdn in jdns]
 
 
 @lru_cache(maxsize=2048)
@@ -140,16 +165,15 @@ def _date_words(_: Language, reform: int, jdn: int) -> tuple[str, str, str, str]
     return literal(words[0]), literal(words[1]), literal(words[2]), literal(words[3])
 
 
-def caption_words(request: Request, days: LocalDays, unix_s: float, view: str) -> Words:
-    """When a picture holds, and which way up it is."""
-    moment = days.moment(unix_s)
-    _weekday, day, month, _year = _date_words(request.language, request.reform, moment.jdn)
-    return [_caption(request.language, view), day, month, request.format.clock(moment, False)]
-
-
-@lru_cache(maxsize=8)
-def _caption(_: Language, view: str) -> str:
-    return f"<figcaption>{{0}}{{1}}, {{2}}. {literal(_(VIEW_NAMES[view]))}."
+def captions(request: Request, days: LocalDays, instants_s: Iterable[float], view: str) -> list[Words]:
+    """When each picture holds, and which way up it is."""
+    _, reform, clock = request.language, request.reform, request.format.clock
+    caption = f"<figcaption>{{0}}{{1}}, {{2}}. {literal(_(VIEW_NAMES[view]))}."
+    return [
+        [caption, date[1], date[2], clock(moment, False)]
+        for moment in map(days.moment, instants_s)
+        for date in [_date_words(_, reform, moment.jdn)]
+    ]
 
 
 def _typed_time(request: Request, unix_s: float) -> str:
@@ -163,13 +187,18 @@ def _typed_time(request: Request, unix_s: float) -> str:
     return text
 
 
-def visible_fact(request: Request, course: Course, seen: Sighting | None, key: str = "visible") -> Fact:
-    _, formats = request.language, request.format
-    if seen is None:
-        return Fact(_("Visible"), _("not on this night"), "", key, ())
-    edges = course.days.moment(seen.spans[0][0]), course.days.moment(seen.spans[-1][1])
-    text = formats.clock(edges[0], False) + DASH + formats.clock(edges[1], False)
-    return Fact(_("Visible"), text, _height_note(_, round(seen.horizontal.altitude_deg)), key, edges)
+def visible_column(
+    request: Request, session: Session, days: LocalDays, sightings: Sequence[Sighting | None], key: str = "visible"
+) -> FactColumn:
+    _, clock, shown = request.language, minute_clock(request, days), sightings[session.shown]
+    never = _("not on this night")
+    return FactColumn(
+        _("Visible"),
+        [f"{clock(seen.spans[0][0])}{DASH}{clock(seen.spans[-1][1])}" if seen else never for seen in sightings],
+        [_height_note(_, round(seen.horizontal.altitude_deg)) if seen else "" for seen in sightings],
+        key,
+        (days.moment(shown.spans[0][0]), days.moment(shown.spans[-1][1])) if shown else (),
+    )
 
 
 @lru_cache(maxsize=256)
@@ -183,6 +212,14 @@ def fact_words(facts: Iterable[Fact]) -> Words:
     for label, text, note, _key, _value in facts:
         words += (_fact_pattern(label), literal(text), literal(note))
     return words
+
+
+def fact_lists(columns: Iterable[FactColumn]) -> list[Words]:
+    """The same for each night."""
+    words = [
+        ([_fact_pattern(label)] * len(texts), literals(texts), literals(notes)) for label, texts, notes, *_ in columns
+    ]
+    return list(map(list, zip(*chain.from_iterable(words), strict=True)))
 
 
 @lru_cache(maxsize=1024)

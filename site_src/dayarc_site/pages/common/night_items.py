@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from dayarc.calendars.civil import weekday
@@ -16,7 +17,7 @@ from dayarc.events.tonight import Night
 from dayarc.events.year_events import events_around
 from dayarc.time.instant import Time
 from dayarc.time.zones import Moment
-from dayarc_site.drawing.phrases import Words, literal, pattern
+from dayarc_site.drawing.phrases import Words, joined, literal, pattern
 from dayarc_site.model.request import Request
 from dayarc_site.pages.common.eclipse_outlooks import is_too_faint
 from dayarc_site.pages.common.event_outlooks import Watcher
@@ -128,7 +129,7 @@ def by_night(items: Iterable[Item], outlines: Sequence[Night]) -> list[list[Item
     ends_s = [night.ends_unix_s for night in outlines]
     ends_s += [ends_s[-1] + DAY_S * count for count in range(1, COMING_NIGHTS + 1)]
     nights: list[list[Item]] = [[] for _ in ends_s]
-    for item in sorted(items, key=lambda one: one.unix_s):
+    for item in sorted(items, key=attrgetter("unix_s")):
         if ends_s[0] - DAY_S < item.unix_s <= ends_s[-1]:
             nights[bisect_left(ends_s, item.unix_s)].append(item)
     return nights
@@ -143,12 +144,17 @@ def coming_lists(request: Request, items: Sequence[Sequence[Item]]) -> list[Word
         for item in night
         if item.is_event and item.worth >= _LEAST_WORTH_ANNOUNCED
     ]
-    indices, lists = [one[0] for one in announced], []
-    for index in range(1, len(items) - COMING_NIGHTS + 1):
-        ahead = announced[bisect_left(indices, index) : bisect_left(indices, index + COMING_NIGHTS)]
-        best = sorted(ahead, key=lambda one: -one[1])[:_MOST_COMING]
-        lists.append([word for one in sorted(best, key=lambda one: one[2]) for word in one[3]])
-    return lists
+    indices = [one[0] for one in announced]
+    windows = [
+        (bisect_left(indices, index), bisect_left(indices, index + COMING_NIGHTS))
+        for index in range(1, len(items) - COMING_NIGHTS + 1)
+    ]
+    # Neighbouring nights mostly look ahead to the same events.
+    lists = {}
+    for first, stop in set(windows):
+        best = sorted(announced[first:stop], key=itemgetter(1), reverse=True)[:_MOST_COMING]
+        lists[first, stop] = joined([one[3] for one in sorted(best, key=itemgetter(2))])
+    return [lists[window] for window in windows]
 
 
 def _announcement(watcher: Watcher, item: Item, skyline: Skyline | None) -> tuple[float, Words]:

@@ -4,15 +4,19 @@ Lengths across are percentages and lengths down are pixels, so the lettering kee
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from math import ceil, floor
 
 from dayarc.calendars.civil import jdn_to_date, weekday
+from dayarc.constants import DAY_S
 from dayarc.events.local_days import LocalDays
 from dayarc.events.tonight import Night, evening_to_morning
 from dayarc.numeric.spans import Span
-from dayarc_site.drawing.phrases import Words, literal
+from dayarc_site.drawing.phrases import Words, literal, numeral
 from dayarc_site.model.request import Request
-from dayarc_site.text.language import N_
+from dayarc_site.model.site import Preferences
+from dayarc_site.text.formats import Formats
+from dayarc_site.text.language import N_, Language
 from dayarc_site.text.names import BODY_NAMES
 
 _HOUR_S = 3600.0
@@ -30,10 +34,18 @@ _TOPS = [str(4 + _ROW * row) for row in range(10)]
 _HEIGHTS = [str(8 + _ROW * max(rows, 1)) for rows in range(10)]
 
 
-def night_heading(request: Request, night: Night) -> Words:
-    formats = request.format
-    year = formats.year(jdn_to_date(night.jdn, formats.reform).year)
-    return ["{0}, {1} {2}", formats.weekdays[weekday(night.jdn)], formats.day_and_month(night.jdn), year]
+def night_headings(request: Request, jdns: range) -> list[Words]:
+    return _headings(request.language, request.reform, jdns)
+
+
+@lru_cache(maxsize=16)
+def _headings(_: Language, reform: int, jdns: range) -> list[Words]:
+    formats = Formats(_, Preferences(), reform)
+    return [
+        ["{0}, {1} {2}", formats.weekdays[weekday(jdn)], formats.day_and_month(jdn), literal(year)]
+        for jdn in jdns
+        for year in [formats.year(jdn_to_date(jdn, reform).year)]
+    ]
 
 
 class Timeline:
@@ -47,23 +59,24 @@ class Timeline:
             body: f'<g class="of-{body}" transform="translate(0 {{0}})"><text x="-8" y="17">{literal(_(name))}</text>'
             for body, name in (*BODY_NAMES.items(), ("darkness", N_("Darkness")))
         }
-        self._axes: dict[tuple[int, ...], str] = {}
+        self._axes: dict[tuple[float, ...], str] = {}
 
     def words(self, night: Night) -> Words:
-        start_s, end_s = self._full_hours(night)
-        per_s = 1000.0 / (end_s - start_s)
-        words = [self._opening, "", f"{start_s:.0f}", f"{(end_s - start_s) / _HOUR_S:g}"]
+        start_s, hours = self._full_hours(night)
+        per_s = 1000.0 / (hours * _HOUR_S)
+        words = [self._opening, "", str(round(start_s)), numeral(hours)]
 
         def add(shape: str, spans: Sequence[Span]) -> None:
             for from_s, until_s in spans:
-                left, right = int((from_s - start_s) * per_s + 0.5), int((until_s - start_s) * per_s + 0.5)
-                left, right = left if left > 0 else 0, right if right < 1000 else 1000
-                if left <= right and left < 1000 and right > 0:
+                left, right = floor((from_s - start_s) * per_s + 0.5), floor((until_s - start_s) * per_s + 0.5)
+                if left < 1000 and right > 0 and left <= right:
+                    left, right = left if left > 0 else 0, right if right < 1000 else 1000
                     words.extend((shape, _PERCENTS[left], _PERCENTS[right - left]))
 
-        for band, spans in zip(_BANDS, (night.sun_down, *night.twilights), strict=True):
-            add(band, spans)
-        words.append(self._axis(start_s, end_s))
+        add(_BANDS[0], night.sun_down)
+        for depth, spans in enumerate(night.twilights, 1):
+            add(_BANDS[depth], spans)
+        words.append(self._axis(start_s, hours))
         rows = 0
         if not night.sun_down:
             words += (self._rows["sun"], _TOPS[0], _BAR, "0", "100", "</g>")
@@ -80,7 +93,7 @@ class Timeline:
                 add(_FAINT_BAR, moon_up)
                 moon_up = night.moon.spans if night.moon else []
             add(_BAR, moon_up)
-            best = int((night.moon.best_unix_s - start_s) * per_s + 0.5) if night.moon else None
+            best = floor((night.moon.best_unix_s - start_s) * per_s + 0.5) if night.moon else None
             words += ("</g>",) if best is None else (_END_WITH_BEST, _PERCENTS[min(max(best, 0), 1000)])
             rows += 1
         for body, spans, best_s, _horizontal, hidden in night.planets:
@@ -88,14 +101,14 @@ class Timeline:
             if hidden:
                 add(_FAINT_BAR, hidden)
             add(_BAR, spans)
-            words += (_END_WITH_BEST, _PERCENTS[int((best_s - start_s) * per_s + 0.5)])
+            words += (_END_WITH_BEST, _PERCENTS[floor((best_s - start_s) * per_s + 0.5)])
             rows += 1
         words[1] = _HEIGHTS[rows]
         words.append("</svg>")
         return words
 
-    def _full_hours(self, night: Night) -> Span:
-        """On the local clock, from before sunset to after sunrise; 18:00 to 06:00 where the night is very short."""
+    def _full_hours(self, night: Night) -> tuple[float, int]:
+        """The first and their count: from before sunset to after sunrise, or 18:00 to 06:00 in a very short night."""
         first_s, last_s = evening_to_morning(night.bounds)
         if night.sun_down and night.twilights[0]:
             first_s, last_s = night.sun_down[0][0] - _MARGIN_S, night.sun_down[-1][1] + _MARGIN_S
@@ -104,12 +117,13 @@ class Timeline:
         first_s, last_s = max(first_s, night.bounds[0]), min(last_s, night.bounds[1])
         offset_s = self._days.moment(first_s).utc_offset_s
         first_h, last_h = floor((first_s + offset_s) / _HOUR_S), ceil((last_s + offset_s) / _HOUR_S)
-        return first_h * _HOUR_S - offset_s, max(last_h, first_h + 1) * _HOUR_S - offset_s
+        return first_h * _HOUR_S - offset_s, max(last_h - first_h, 1)
 
-    def _axis(self, start_s: float, end_s: float) -> str:
+    def _axis(self, start_s: float, count: int) -> str:
         """A line for each hour, which follows a change of the clocks."""
-        count, (first, last) = round((end_s - start_s) / _HOUR_S), map(self._days.moment, (start_s, end_s))
-        key = (count, round(first.clock_s), round(start_s) if first.utc_offset_s != last.utc_offset_s else 0)
+        first_clock_s, last_clock_s = self._days.clock_s(start_s), self._days.clock_s(start_s + count * _HOUR_S)
+        clocks_change = (first_clock_s + count * _HOUR_S) % DAY_S != last_clock_s
+        key = (count, first_clock_s, start_s if clocks_change else 0.0)
         if key not in self._axes:
             step = (2 if count <= 16 else 3) if self._format.preferences.clock == 24 else (3 if count <= 18 else 6)
             marks = []

@@ -1,6 +1,5 @@
 """The Moon as it looks from here in each night, with the features along its terminator."""
 
-from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -16,21 +15,23 @@ from dayarc_site.drawing.orientation import Orientation
 from dayarc_site.drawing.phrases import Words, fill, literal
 from dayarc_site.forms.form import Field
 from dayarc_site.model.request import Request
-from dayarc_site.model.view import Cell, Column, Fact, Figure, Table, View
+from dayarc_site.model.view import Cell, Column, Figure, Table, View
 from dayarc_site.pages.common.eyepiece import (
-    caption_words,
+    FactColumn,
+    Session,
+    captions,
     eyepiece_fields,
-    fact_words,
+    fact_lists,
     panel,
     read_session,
-    visible_fact,
+    visible_column,
 )
 from dayarc_site.pages.common.moon_features import KIND_NAMES, finest_features
 from dayarc_site.pages.common.quarters import local_phases
 from dayarc_site.pages.moon.full_moons import full_moon_table
 from dayarc_site.text.cells import number_cell
+from dayarc_site.text.formats import MINUS
 from dayarc_site.text.language import Language
-from dayarc_site.text.quantities import around_text
 from dayarc_site.text.tables import plain_table
 
 _MOST_MARKED = 7
@@ -52,22 +53,22 @@ def view(request: Request) -> View:
     quarter = next(moment for kind, moment in local_phases(request) if kind == "first_quarter")
     session = read_session(request, quarter.jdn + 1)
     course = session.course(request, "moon")
-    instants_s = (session.instant_s(night, night.moon, course) for night in session.outlines)
-    looks = [_look(course, unix_s, session.is_whole_year) for unix_s in instants_s]
-    face_facts = _face_facts(request, session.is_whole_year)
+    instants_s = [session.instant_s(night, night.moon, course) for night in session.outlines]
+    is_rough = session.is_whole_year
+    looks = [_look(course, unix_s, is_rough) for unix_s in instants_s]
     facts = [
-        [visible_fact(request, course, night.moon), *face_facts(look.moon)]
-        for night, look in zip(session.outlines, looks, strict=True)
+        visible_column(request, session, course.days, [night.moon for night in session.outlines]),
+        *_face_facts(request, session, [look.moon for look in looks]),
     ]
     parts = {
-        "picture": [_picture(request, course.days, session.view, look) for look in looks],
+        "picture": _pictures(request, course.days, session.view, looks),
         "features": [_feature_words(_, look.features) for look in looks],
-        "facts": [fact_words(one) for one in facts],
+        "facts": fact_lists(facts),
     }
     shown = looks[session.shown]
     tables = [] if session.is_whole_year or not shown.features else [_feature_table(request, shown.moon)]
     return View(
-        facts=facts[session.shown],
+        facts=[column.fact(session) for column in facts],
         figures=[Figure(fill(parts["picture"][session.shown]))],
         tables=[*tables, full_moon_table(request)],
         extra={"panel": panel(request, session, parts, shown.unix_s), "map_layers": map_layers, "map_file": MAP_FILE},
@@ -85,19 +86,24 @@ def _look(course: Course, unix_s: float, is_rough: bool) -> Look:
     return Look(unix_s, moon, finest_features(moon, _MOST_MARKED))
 
 
-def _picture(request: Request, days: LocalDays, view_name: str, look: Look) -> Words:
-    _, orientation = request.language, Orientation.of(view_name, look.moon.zenith_angle_deg or 0.0)
-    return [
-        *moon_face_words(look.moon, orientation, _("The Moon's face"), request.format.compass(0.0), look.features),
-        *caption_words(request, days, look.unix_s, view_name),
-        "</figcaption>",
+def _pictures(request: Request, days: LocalDays, view_name: str, looks: list[Look]) -> list[Words]:
+    _ = request.language
+    title, north = _("The Moon's face"), request.format.compass(0.0)
+    pictures = [
+        moon_face_words(moon, Orientation.of(view_name, moon.zenith_angle_deg or 0.0), title, north, features)
+        for _unix_s, moon, features in looks
     ]
+    for picture, caption in zip(
+        pictures, captions(request, days, [look.unix_s for look in looks], view_name), strict=True
+    ):
+        picture += (*caption, "</figcaption>")
+    return pictures
 
 
 def _feature_words(_: Language, features: list[Feature]) -> Words:
     if not features:
         return [f"<p>{literal(_('No named feature is near the terminator now.'))}</p>"]
-    return ["<ol>", *(_feature_word(_, feature) for feature in features), "</ol>"]
+    return ["<ol>", *[_feature_word(_, feature) for feature in features], "</ol>"]
 
 
 @lru_cache(maxsize=256)
@@ -106,30 +112,45 @@ def _feature_word(_: Language, feature: Feature) -> str:
     return f"<li>{literal(feature.name)} <small>{literal(about)}</small></li>"
 
 
-def _face_facts(request: Request, is_rough: bool) -> Callable[[Face], list[Fact]]:
-    """A built year asks 365 times, so the words are looked up once."""
-    _, formats, digits = request.language, request.format, 0 if is_rough else 1
-    illuminated, phases = _("Illuminated"), (_("waning"), _("waxing"))
-    in_lon, lon_sides = _("Libration in longitude"), (_("towards Grimaldi"), _("towards Mare Crisium"))
-    in_lat, lat_sides = _("Libration in latitude"), (_("towards the south pole"), _("towards the north pole"))
-    colongitude, bright_limb, position_angle = _("Colongitude"), _("Bright limb"), _("position angle")
+def _face_facts(request: Request, session: Session, moons: list[Face]) -> list[FactColumn]:
+    _, formats, shown = request.language, request.format, session.shown
 
-    def facts(moon: Face) -> list[Fact]:
-        lit = (1.0 + on_disc(moon, moon.sun_lon_deg, moon.sun_lat_deg)[2]) / 2.0
-        is_waxing = (moon.sun_lon_deg - moon.central_lon_deg) % 360.0 < 180.0
-        lon, lat = moon.central_lon_deg, moon.central_lat_deg
-        morning_deg, limb_deg = moon.colongitude_deg, moon.bright_limb_angle_deg
-        return [
-            Fact(illuminated, f"{formats.number(100.0 * lit)}\u00a0%", phases[is_waxing], "illuminated_fraction", lit),
-            Fact(in_lon, formats.degrees(lon, signed=True), lon_sides[lon > 0.0], "libration_lon_deg", lon),
-            Fact(in_lat, formats.degrees(lat, signed=True), lat_sides[lat > 0.0], "libration_lat_deg", lat),
-            Fact(colongitude, around_text(formats, morning_deg, 1), "", "colongitude_deg", morning_deg),
-            Fact(
-                bright_limb, around_text(formats, limb_deg, digits), position_angle, "bright_limb_angle_deg", limb_deg
-            ),
-        ]
+    def libration(label: str, key: str, angles_deg: list[float], sides: tuple[str, str]) -> FactColumn:
+        texts = [f"{text}°" if text[0] == MINUS else f"+{text}°" for text in formats.numbers(angles_deg, 1)]
+        return FactColumn(label, texts, [sides[one > 0.0] for one in angles_deg], key, angles_deg[shown])
 
-    return facts
+    def around(label: str, key: str, angles_deg: list[float], digits: int, note: str) -> FactColumn:
+        full, zero = formats.numbers((360.0, 0.0), digits)
+        texts = [f"{zero if text == full else text}°" for text in formats.numbers(angles_deg, digits)]
+        return FactColumn(label, texts, [note] * len(texts), key, angles_deg[shown])
+
+    lit = [(1.0 + on_disc(moon, moon.sun_lon_deg, moon.sun_lat_deg)[2]) / 2.0 for moon in moons]
+    percents = [f"{round(100.0 * fraction)}\u00a0%" for fraction in lit]
+    phases = _("waning"), _("waxing")
+    trends = [phases[(moon.sun_lon_deg - moon.central_lon_deg) % 360.0 < 180.0] for moon in moons]
+    return [
+        FactColumn(_("Illuminated"), percents, trends, "illuminated_fraction", lit[shown]),
+        libration(
+            _("Libration in longitude"),
+            "libration_lon_deg",
+            [moon.central_lon_deg for moon in moons],
+            (_("towards Grimaldi"), _("towards Mare Crisium")),
+        ),
+        libration(
+            _("Libration in latitude"),
+            "libration_lat_deg",
+            [moon.central_lat_deg for moon in moons],
+            (_("towards the south pole"), _("towards the north pole")),
+        ),
+        around(_("Colongitude"), "colongitude_deg", [moon.colongitude_deg for moon in moons], 1, ""),
+        around(
+            _("Bright limb"),
+            "bright_limb_angle_deg",
+            [moon.bright_limb_angle_deg for moon in moons],
+            0 if session.is_whole_year else 1,
+            _("position angle"),
+        ),
+    ]
 
 
 def _feature_table(request: Request, moon: Face) -> Table:

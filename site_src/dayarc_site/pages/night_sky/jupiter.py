@@ -19,6 +19,7 @@ from dayarc_site.model.view import Entry, Figure, Table, View
 from dayarc_site.pages.common.eyepiece import Session, eyepiece_fields, panel, read_session
 from dayarc_site.pages.common.local_nights import nights_on
 from dayarc_site.pages.common.moon_offsets import offsets_table
+from dayarc_site.pages.common.night_book import minute_clock
 from dayarc_site.pages.night_sky import jupiter_phenomena
 from dayarc_site.pages.night_sky.jupiter_views import looks, moons_known_on, sighting
 from dayarc_site.text.names import BODY_NAMES
@@ -95,17 +96,17 @@ def _warnings(request: Request, session: Session) -> list[str]:
 
 def _night_lists(request: Request, session: Session, red_spot_deg: float | None) -> list[Words]:
     """For each night what happens on Jupiter, in order."""
-    _, days = request.language, session.course(request, "jupiter").days
+    _, clock = request.language, minute_clock(request, session.course(request, "jupiter").days)
     visible = [span for night in session.outlines if (one := sighting(night, "jupiter")) for span in one.spans]
     is_known = moons_known_on(request, "jupiter", session.jdns)
     phenomena: Sequence[SeenPhenomenon] = seen_phenomena(session.jdns, request.model, visible) if is_known else ()
     items = [
-        (one.first_seen_s, jupiter_phenomena.span_text(request, days, one), jupiter_phenomena.title(request, one))
+        (one.first_seen_s, jupiter_phenomena.span_text(clock, one), jupiter_phenomena.title(request, one))
         for one in phenomena
     ]
     if red_spot_deg is not None:
         items += [
-            (time.unix_s, request.format.clock(days.moment(time.unix_s), False), _("Transit of the Great Red Spot"))
+            (time.unix_s, clock(time.unix_s), _("Transit of the Great Red Spot"))
             for time in seen_red_spot_transits(red_spot_deg, request.model, visible)
         ]
     items.sort(reverse=True)

@@ -1,15 +1,15 @@
 """The phenomena of Jupiter's moons and the Red Spot's transits that are seen from here, as tables and entries."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from dayarc.events.local_days import LocalDays
 from dayarc.events.seen_phenomena import SeenPhenomenon
 from dayarc.time.instant import Time
+from dayarc.time.zones import Moment
 from dayarc_site.model.request import Request
 from dayarc_site.model.view import Cell, Column, Entry, Row, Section, Table
 from dayarc_site.text.cells import number_cell
-from dayarc_site.text.formats import DASH
+from dayarc_site.text.formats import DASH, Formats
 from dayarc_site.text.language import N_, Language
 from dayarc_site.text.names import MOON_NAMES
 from dayarc_site.text.tables import date_cell
@@ -37,18 +37,16 @@ def _title(_: Language, kind: str, moon: str) -> str:
     return _(TITLES[kind], moon=_(MOON_NAMES[moon]))
 
 
-def contact_cells(request: Request, days: LocalDays, seen: SeenPhenomenon) -> list[Cell]:
+def _contact_cell(formats: Formats, moment: Moment, is_seen: bool) -> Cell:
     """A contact that cannot be seen stands in brackets, and is not exported."""
-    return [
-        Cell(text, moment) if is_seen else Cell(f"({text})", (), "unseen")
-        for unix_s, is_seen in ((seen.start_s, seen.sees_start), (seen.end_s, seen.sees_end))
-        for moment in [days.moment(unix_s)]
-        for text in [request.format.clock(moment, False)]
-    ]
+    text = formats.clock(moment, False)
+    return Cell(text, moment) if is_seen else Cell(f"({text})", (), "unseen")
 
 
-def span_text(request: Request, days: LocalDays, seen: SeenPhenomenon) -> str:
-    return DASH.join(cell.text for cell in contact_cells(request, days, seen))
+def span_text(clock: Callable[[float], str], seen: SeenPhenomenon) -> str:
+    """With the same brackets."""
+    start, end = clock(seen.start_s), clock(seen.end_s)
+    return (start if seen.sees_start else f"({start})") + DASH + (end if seen.sees_end else f"({end})")
 
 
 def _by_month(request: Request, rows: Sequence[Row]) -> list[Section]:
@@ -64,9 +62,11 @@ def phenomena_table(request: Request, phenomena: Sequence[SeenPhenomenon]) -> Ta
     moons = {moon: Cell(_(name), moon) for moon, name in MOON_NAMES.items()}
     kinds = {kind: Cell(_(name), kind) for kind, name in KIND_NAMES.items()}
     rows = [
-        Row([date_cell(formats, jdn), moons[moon], kinds[kind], *contact_cells(request, days, seen)], jdn)
-        for seen in phenomena
-        for (moon, kind), jdn in [(seen.phenomenon[:2], days.moment(seen.first_seen_s).jdn)]
+        Row([date_cell(formats, jdn), moons[phenomenon.moon], kinds[phenomenon.kind], start, end], jdn)
+        for phenomenon, start_s, end_s, sees_start, sees_end, first_seen_s in phenomena
+        for jdn in [days.moment(first_seen_s).jdn]
+        for start in [_contact_cell(formats, days.moment(start_s), sees_start)]
+        for end in [_contact_cell(formats, days.moment(end_s), sees_end)]
     ]
     columns = [
         Column("date", _("Day")),
@@ -83,11 +83,16 @@ def phenomena_table(request: Request, phenomena: Sequence[SeenPhenomenon]) -> Ta
 def month_table(year: Table, month: int) -> Table:
     """A month of `phenomena_table`. Moon and phenomenon share a column, so that a phone has room for both contacts."""
     rows = [
-        row._replace(cells=[day, Cell(f"{moon.text}: {kind.text}"), *contacts])
+        Row([day, _both_cell(moon.text, kind.text), start, end], row.jdn)
         for row in year.sections[month - 1].rows
-        for day, moon, kind, *contacts in [row.cells]
+        for day, moon, kind, start, end in [row.cells]
     ]
     return Table(f"{year.id}-{month}", "", [year.columns[0], *year.columns[2:]], [Section("", rows)])
+
+
+@lru_cache(maxsize=64)
+def _both_cell(moon: str, kind: str) -> Cell:
+    return Cell(f"{moon}: {kind}")
 
 
 def shadow_entries(request: Request, phenomena: Sequence[SeenPhenomenon]) -> list[Entry]:

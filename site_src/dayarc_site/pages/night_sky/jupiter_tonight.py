@@ -10,6 +10,7 @@ from dayarc.events.seen_phenomena import seen_phenomena
 from dayarc.events.tonight import Night
 from dayarc.time.instant import Time
 from dayarc_site.model.request import Request
+from dayarc_site.pages.common.night_book import minute_clock
 from dayarc_site.pages.common.night_items import Item
 from dayarc_site.pages.night_sky.jupiter_phenomena import title
 from dayarc_site.text.names import MOON_NAMES
@@ -19,7 +20,7 @@ _ROW_WORTH = 4.5
 
 
 def items(request: Request, nights: Nights, outlines: Sequence[Night]) -> Iterator[Item]:
-    _, formats, days = request.language, request.format, nights.days
+    _, clock = request.language, minute_clock(request, nights.days)
     if not all(moons_known("jupiter", jdn_to_date(nights.jdns[end], request.reform).year) for end in (0, -1)):
         return
     sightings = [one for night in outlines for one in night.planets if one.body == "jupiter"]
@@ -29,7 +30,7 @@ def items(request: Request, nights: Nights, outlines: Sequence[Night]) -> Iterat
     for seen in seen_phenomena(nights.jdns, request.model, [span for one in sightings for span in one.spans]):
         kind, name = seen.phenomenon.kind, title(request, seen)
         if kind in ("transit", "shadow"):
-            end = formats.clock(days.moment(seen.end_s), False)
+            end = clock(seen.end_s)
             yield Item(
                 seen.first_seen_s, name, until if seen.sees_start else since, _WORTH[kind], "jupiter", values=(end,)
             )
@@ -42,8 +43,8 @@ def items(request: Request, nights: Nights, outlines: Sequence[Night]) -> Iterat
                 yield Item(unix_s, name, text, _WORTH[kind], "jupiter")
     names = {moon: _(name) for moon, name in MOON_NAMES.items()} | {"jupiter": _("Jupiter")}
     row = _("From east to west at {time}: {row}.", time="{0}", row="{1}")
+    heading, model = _("Jupiter's moons"), request.model
     for one in sightings:
-        tt_days = Time.from_unix_s(one.best_unix_s, request.model.delta_t_s).tt_days
-        order = ", ".join(names[body] for body in moons_in_a_row(nights.jdns, request.model, tt_days))
-        time = formats.clock(days.moment(one.best_unix_s), False)
-        yield Item(one.best_unix_s, _("Jupiter's moons"), row, _ROW_WORTH, "jupiter", False, (time, order))
+        tt_days = Time.from_unix_s(one.best_unix_s, model.delta_t_s).tt_days
+        order = ", ".join([names[body] for body in moons_in_a_row(nights.jdns, model, tt_days)])
+        yield Item(one.best_unix_s, heading, row, _ROW_WORTH, "jupiter", False, (clock(one.best_unix_s), order))

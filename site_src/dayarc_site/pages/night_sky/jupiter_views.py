@@ -18,7 +18,7 @@ from dayarc_site.drawing.planet_view import FIELDS, planet_view_words
 from dayarc_site.model.request import Request
 from dayarc_site.model.site import Preferences
 from dayarc_site.model.view import Fact
-from dayarc_site.pages.common.eyepiece import Session, caption_words, fact_words, visible_fact
+from dayarc_site.pages.common.eyepiece import Session, captions, fact_lists, fact_words, visible_column
 from dayarc_site.pages.common.moon_offsets import STATE_NAMES
 from dayarc_site.text.formats import Formats
 from dayarc_site.text.language import Language
@@ -39,9 +39,8 @@ class Looks(NamedTuple):
     facts: list[Fact]
 
 
-class _When(NamedTuple):
+class _Subject(NamedTuple):
     planet: str
-    unix_s: float
     model: Model
     has_moons: bool
     is_quick: bool
@@ -50,27 +49,27 @@ class _When(NamedTuple):
 def looks(request: Request, session: Session, planet: str, red_spot_lon_deg: float | None) -> Looks:
     _, model, course = request.language, request.model, session.course(request, planet)
     has_moons, is_quick = moons_known_on(request, planet, session.jdns), session.is_whole_year
-    pictures, fact_lists, nights = [], [], []
-    for night in session.outlines:
-        seen = sighting(night, planet)
-        unix_s = session.instant_s(night, seen, course)
-        if is_quick:
-            unix_s = _shared_instant_s(unix_s, seen)
-        zenith_deg = None
+    sightings = [sighting(night, planet) for night in session.outlines]
+    instants_s = [
+        session.instant_s(night, seen, course) for night, seen in zip(session.outlines, sightings, strict=True)
+    ]
+    if is_quick:
+        instants_s = list(map(_shared_instant_s, instants_s, sightings))
+    visible = visible_column(request, session, course.days, sightings, f"{planet}_visible")
+    pictures, lists = captions(request, course.days, instants_s, session.view), fact_lists([visible])
+    subject, orientation = _Subject(planet, model, has_moons, is_quick), Orientation.of(session.view, 0.0)
+    for index, unix_s in enumerate(instants_s):
         if session.view == "sky":
-            time = Time.from_unix_s(unix_s, model.delta_t_s)
-            zenith_deg = face(position(planet, time, request.place, model.ephemeris)).zenith_angle_deg
-        when = _When(planet, unix_s, model, has_moons, is_quick)
+            seen = position(planet, Time.from_unix_s(unix_s, model.delta_t_s), request.place, model.ephemeris)
+            orientation = Orientation.of(session.view, face(seen).zenith_angle_deg or 0.0)
         # No other place asks for an instant between the hours; kept, these would pile up over a large build.
         look = _look.__wrapped__ if is_quick and unix_s % _SHARED_STEPS_S[-1] else _look
-        views, remarks, facts = look(_, when, Orientation.of(session.view, zenith_deg or 0.0), red_spot_lon_deg)
-        visible = visible_fact(request, course, seen, f"{planet}_visible")
-        pictures.append([*views, *caption_words(request, course.days, unix_s, session.view), *remarks])
-        fact_lists.append([*fact_words([visible]), *facts])
-        nights.append((when, visible))
-    when, visible = nights[session.shown]
-    scene = _scene(when)
-    return Looks(pictures, fact_lists, when.unix_s, scene, [visible, *_facts(_, _formats(_), scene)])
+        views, remarks, facts = look(_, subject, unix_s, orientation, red_spot_lon_deg)
+        pictures[index] = [*views, *pictures[index], *remarks]
+        lists[index] += facts
+    unix_s = instants_s[session.shown]
+    scene = _scene(subject, unix_s)
+    return Looks(pictures, lists, unix_s, scene, [visible.fact(session), *_facts(_, _formats(_), scene)])
 
 
 def moons_known_on(request: Request, planet: str, jdns: range) -> bool:
@@ -89,26 +88,31 @@ def _shared_instant_s(unix_s: float, seen: Sighting | None) -> float:
         past_s = (unix_s - _SHARED_ORIGIN_S) % step_s
         before_s, after_s = unix_s - past_s, unix_s - past_s + step_s
         for near_s in (before_s, after_s) if past_s <= step_s / 2.0 else (after_s, before_s):
-            if seen is None or any(start_s <= near_s <= end_s for start_s, end_s in seen.spans):
+            if seen is None:
                 return near_s
+            for start_s, end_s in seen.spans:
+                if start_s <= near_s <= end_s:
+                    return near_s
     # The planet is in view for minutes only.
     return unix_s
 
 
 @lru_cache(maxsize=1024)
-def _scene(when: _When) -> Scene:
+def _scene(subject: _Subject, unix_s: float) -> Scene:
     """A place's languages share it."""
-    time = Time.from_unix_s(when.unix_s, when.model.delta_t_s)
-    return (quick_scene if when.is_quick else exact_scene)(when.planet, time, when.model, when.has_moons)
+    planet, model, has_moons, is_quick = subject
+    return (quick_scene if is_quick else exact_scene)(
+        planet, Time.from_unix_s(unix_s, model.delta_t_s), model, has_moons
+    )
 
 
 # Places all over the Earth need about 7,000 a year and language.
 @lru_cache(maxsize=32_768)
 def _look(
-    _: Language, when: _When, orientation: Orientation, red_spot_lon_deg: float | None
+    _: Language, subject: _Subject, unix_s: float, orientation: Orientation, red_spot_lon_deg: float | None
 ) -> tuple[tuple[str, ...], ...]:
     """The words that no place affects: the views, the end of their caption, and facts. Equal ones are kept once."""
-    scene = _scene(when)
+    scene = _scene(subject, unix_s)
     names = _names(_, scene.planet)
     first, second = (
         planet_view_words(scene, one, orientation, names, red_spot_lon_deg) for one in FIELDS[scene.planet]

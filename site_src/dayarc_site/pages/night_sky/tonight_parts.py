@@ -1,7 +1,7 @@
 """The parts of the Tonight page, for each of a run of nights."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from markupsafe import Markup
 
@@ -9,12 +9,12 @@ from dayarc.calendars.civil import jdn_to_date
 from dayarc.events.showpieces import showpieces
 from dayarc.events.tonight import Night, evening_to_morning
 from dayarc.numeric.spans import Span, overlap, total_length
-from dayarc_site.drawing.phrases import Words, fill, literal, pattern
+from dayarc_site.drawing.phrases import Words, fill, joined, literal, numeral, pattern
 from dayarc_site.model.request import Request
 from dayarc_site.pages.common.event_outlooks import Watcher
 from dayarc_site.pages.common.local_nights import night_outlines, nights_on
 from dayarc_site.pages.common.night_items import Item, by_night, coming_lists, event_items, in_brief
-from dayarc_site.pages.common.night_timeline import Timeline, night_heading
+from dayarc_site.pages.common.night_timeline import Timeline, night_headings
 from dayarc_site.pages.night_sky.tonight_pictures import night_pictures
 from dayarc_site.pages.night_sky.tonight_sights import Sights
 from dayarc_site.pages.night_sky.tonight_sources import further_items, item_links
@@ -26,7 +26,13 @@ _HEADLINE_WORTH = 7.0
 _SHORTEST_S = 120.0
 _SPAN = f"{{0}}{DASH}{{1}}"
 _HOURS_AND_MINUTES = "{0} h {1} min"
+_MINUTES = [f"{minute:02}" for minute in range(60)]
 _NOTE, _END = "</span> <small>", "</small></dd></div>"
+
+
+@lru_cache(maxsize=8)
+def _iso_dates(jdns: range, reform: int) -> list[Words]:
+    return [[jdn_to_date(jdn, reform).isoformat()] for jdn in jdns]
 
 
 class NightParts:
@@ -57,8 +63,8 @@ class NightParts:
         timeline, nights = Timeline(self._request, self._nights.days), self.outlines
         events = [[item for item in items if item.is_event] for items in self.items[: len(nights)]]
         return {
-            "date": [[jdn_to_date(night.jdn, self._request.reform).isoformat()] for night in nights],
-            "heading": [night_heading(self._request, night) for night in nights],
+            "date": _iso_dates(self._nights.jdns, self._request.reform),
+            "heading": night_headings(self._request, self._nights.jdns),
             "headline": [
                 [word for item in items if item.worth >= _HEADLINE_WORTH for word in self._headline(item)]
                 for items in events
@@ -66,9 +72,9 @@ class NightParts:
             "picture": night_pictures(self._request, self._nights, nights, self.items),
             "timeline": list(map(timeline.words, nights)),
             "facts": list(map(self.facts, nights)),
-            "sights": [[word for sight in sights for word in sight] for sights in self.sights],
+            "sights": list(map(joined, self.sights)),
             "remark": list(map(self.remark, nights)),
-            "events": [[word for item in items for word in self.event(item)] for items in events],
+            "events": [joined(map(self.event, items)) if items else [] for items in events],
             "coming": coming_lists(self._request, self.items),
         }
 
@@ -85,7 +91,8 @@ class NightParts:
         clock = self._sights.clock
         words: Words = []
         for start_s, end_s in spans:
-            words += ["\n"] if words else []
+            if words:
+                words.append("\n")
             if start_s > whole[0] and end_s < whole[1]:
                 words += (_SPAN, clock(start_s), clock(end_s))
             elif start_s > whole[0]:
@@ -101,16 +108,17 @@ class NightParts:
         watch = (night.sun_down[0][0], night.sun_down[-1][1]) if night.sun_down else evening_to_morning(whole)
         moon_up = [span for span in overlap(night.moon_up, [watch]) if span[1] - span[0] >= _SHORTEST_S]
         hours, minutes = divmod(round(total_length(night.darkness) / 60.0), 60)
-        return [
-            *(sun, *self._spans(night.sun_down, whole, polar_night, midnight_sun), _NOTE, _END),
-            *(stars, *self._spans(night.twilights[1], whole, all_night, too_bright), _NOTE),
-            *(sun_low, _END),
-            *(moon, *self._spans(moon_up, watch, all_night, not_tonight), _NOTE),
-            *(self._lit[night.moon_waxing], str(round(100 * night.moon_fraction)), _END),
-            *(darkness, *self._spans(night.darkness, whole, all_night, never), _NOTE),
-            *((_HOURS_AND_MINUTES, str(hours), f"{minutes:02}") if night.darkness else ()),
-            _END,
-        ]
+        words = [sun, *self._spans(night.sun_down, whole, polar_night, midnight_sun)]
+        words += (_NOTE, _END, stars)
+        words += self._spans(night.twilights[1], whole, all_night, too_bright)
+        words += (_NOTE, sun_low, _END, moon)
+        words += self._spans(moon_up, watch, all_night, not_tonight)
+        words += (_NOTE, self._lit[night.moon_waxing], numeral(round(100 * night.moon_fraction)), _END, darkness)
+        words += self._spans(night.darkness, whole, all_night, never)
+        words += (
+            (_NOTE, _HOURS_AND_MINUTES, numeral(hours), _MINUTES[minutes], _END) if night.darkness else (_NOTE, _END)
+        )
+        return words
 
     def remark(self, night: Night) -> Words:
         """Why something is missing from the list."""
@@ -125,12 +133,17 @@ class NightParts:
         return words
 
     def event(self, item: Item) -> Words:
-        formats, moment = self._request.format, self._nights.days.moment(item.unix_s)
-        if item.notice and item.notice.moment.jdn != moment.jdn:
-            time = ["{0}, {1}", formats.day_and_month(item.notice.moment.jdn, short=True)]
+        formats, notice = self._request.format, item.notice
+        if not notice:
+            time = ["{0}", self._sights.clock(item.unix_s)]
+        elif notice.moment.jdn == self._nights.days.moment(item.unix_s).jdn:
+            time = ["{0}", formats.clock(notice.moment, False)]
         else:
-            time = ["{0}"]
-        time.append(formats.clock(item.notice.moment if item.notice else moment, False))
+            time = [
+                "{0}, {1}",
+                formats.day_and_month(notice.moment.jdn, short=True),
+                formats.clock(notice.moment, False),
+            ]
         return [
             "<li><time>",
             *time,

@@ -1,7 +1,7 @@
 """What to look at in a night, when and where, in order of worth."""
 
 from collections.abc import Sequence
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from math import floor
 from operator import itemgetter
 
@@ -9,16 +9,19 @@ from dayarc.ephemeris.bodies import PLANETS
 from dayarc.events.local_days import LocalDays
 from dayarc.events.showpieces import Showpiece
 from dayarc.events.tonight import Night, Sighting, planet_aspect
+from dayarc.model import Model
 from dayarc.sky.frames import Horizontal
 from dayarc_site.drawing.moon_phase import lit_outline
-from dayarc_site.drawing.phrases import Words, literal, pattern
+from dayarc_site.drawing.phrases import Words, literal, numeral, pattern
 from dayarc_site.model.request import Request
+from dayarc_site.model.site import Preferences
 from dayarc_site.pages.common.event_outlooks import Watcher
+from dayarc_site.pages.common.night_book import minute_clock
 from dayarc_site.pages.common.night_items import Item
 from dayarc_site.pages.night_sky.star_lists import KIND_NAMES
 from dayarc_site.pages.night_sky.tonight_sources import item_links
 from dayarc_site.text.formats import DASH, Formats
-from dayarc_site.text.language import N_
+from dayarc_site.text.language import N_, Language
 from dayarc_site.text.names import BODY_NAMES
 from dayarc_site.text.star_names import constellation_name, star_name
 
@@ -53,8 +56,31 @@ def _opening(css: str, glyph: str, title: str, about: str) -> str:
     )
 
 
-def _clock(formats: Formats, days: LocalDays, unix_s: float) -> str:
-    return formats.time_of_day(days.clock_s(unix_s), False)
+@lru_cache(maxsize=64)
+def _planet_openings(_: Language, body: str, jdns: range, model: Model) -> list[tuple[float, Words]]:
+    """For each night the planet's worth and first words, which no place affects."""
+    about = pattern(_("magnitude {magnitude}, in {constellation}", magnitude="{0}", constellation="{1}"))
+    opening = _opening(
+        body, f'<circle r="{_DISC_RADII[body]}"/>{_RING * (body == "saturn")}', _(BODY_NAMES[body]), about
+    )
+    number = Formats(_, Preferences()).number
+    return [
+        (
+            _WORTH[body] + (1.0 - magnitude if body == "mars" else 0.0),
+            [
+                opening,
+                literal(number(round(10.0 * magnitude) / 10.0, 1)),
+                literal(constellation_name(_, constellation)),
+            ],
+        )
+        for magnitude, constellation in (planet_aspect(body, jdn, model) for jdn in jdns)
+    ]
+
+
+@lru_cache(maxsize=8)
+def _known_wheres(_: Language) -> dict[int, tuple[str, str]]:
+    """By degree of altitude and octant, filled as they are needed."""
+    return {}
 
 
 class Sights:
@@ -64,14 +90,8 @@ class Sights:
         _ = self._language = request.language
         self._request, self._days, self._watcher = request, days, Watcher(request)
         self._link = item_links(request)
-        # Most spans begin and end with a twilight, which a night's planets and facts share.
-        self.clock = cache(partial(_clock, request.format, days))
-        about = pattern(_("magnitude {magnitude}, in {constellation}", magnitude="{0}", constellation="{1}"))
-        self._openings = {
-            body: _opening(body, f'<circle r="{_DISC_RADII[body]}"/>{_RING * (body == "saturn")}', _(name), about)
-            for body in PLANETS
-            for name in [BODY_NAMES[body]]
-        }
+        self.clock = minute_clock(request, days)
+        self._openings = cache(lambda body: _planet_openings(_, body, days.jdns, days.model))
         moon = '<circle class="unlit" r="10"/><path d="{1}"/>'
         self._moon_openings = [
             _opening("moon", moon, _("Moon"), pattern(wording.format(percent="{0}")))
@@ -85,9 +105,7 @@ class Sights:
                 _("behind the skyline from {time}", time="{0}"),
             )
         ]
-        self._wheres: dict[tuple[int, int], str] = {}
-        self._magnitudes: dict[int, str] = {}
-        self._constellations: dict[str, str] = {}
+        self._wheres = _known_wheres(_)
         self._showpieces: dict[str, str] = {}
 
     def _closing(self, hint: str) -> str:
@@ -101,72 +119,62 @@ class Sights:
         button = f'<button type="button" class="plain" data-time="{{0}}" data-facing="{{2}}">{label}</button>'
         return button
 
-    def _when_and_where(self, unix_s: float, horizontal: Horizontal) -> tuple[str, str, str]:
-        altitude_deg, azimuth_deg = horizontal
-        key = (floor(altitude_deg + 0.5), floor(azimuth_deg / 45.0 + 0.5))
-        if key not in self._wheres:
-            self._wheres[key] = literal(self._watcher.where(Horizontal(key[0], 45.0 * key[1])))
-        return self.clock(unix_s), self._wheres[key], _FACINGS[key[1]]
+    def _where(self, horizontal: Horizontal) -> tuple[str, str]:
+        """In words, and which way to face."""
+        degree, octant = floor(horizontal[0] + 0.5), floor(horizontal[1] / 45.0 + 0.5)
+        if (words := self._wheres.get(key := 9 * degree + octant)) is None:
+            words = literal(self._watcher.where(Horizontal(degree, 45.0 * octant))), _FACINGS[octant]
+            self._wheres[key] = words
+        return words
 
-    def _rest(self, seen: Sighting) -> Words:
+    def _body(self, seen: Sighting, midnight_s: float, worth: float, opening: Words) -> tuple[float, Words]:
         clock, (body, spans, best_s, horizontal, hidden) = self.clock, seen
-        words: Words = []
-        for start_s, end_s in spans:
-            words += (_FURTHER_SPAN if words else _SPAN, clock(start_s), clock(end_s))
-        if hidden and hidden[0][0] < spans[0][0]:
-            words += (self._hidden[0], clock(spans[0][0]))
-        if hidden and hidden[-1][1] > spans[-1][1]:
-            words += (self._hidden[1], clock(spans[-1][1]))
-        return [*words, self._closings[body], *self._when_and_where(best_s, horizontal)]
+        first_s, end_s = spans[0]
+        first, end = clock(first_s), clock(end_s)
+        # Most are best as they appear or fade.
+        best = first if best_s == first_s else end if best_s == end_s else clock(best_s)
+        words = [*opening, _SPAN, first, end]
+        if len(spans) > 1:
+            for start_s, end_s in spans[1:]:
+                words += (_FURTHER_SPAN, clock(start_s), end := clock(end_s))
+        if hidden and hidden[0][0] < first_s:
+            words += (self._hidden[0], first)
+        if hidden and hidden[-1][1] > end_s:
+            words += (self._hidden[1], end)
+        words += (self._closings[body], best)
+        words += self._where(horizontal)
+        earliness, height = (midnight_s - first_s) / _EVENING_S, horizontal[0] / _HIGH_DEG
+        earliness = 0.0 if earliness < 0.0 else earliness if earliness < 1.0 else 1.0
+        return worth + (_EVENING_WORTH * earliness + _HIGH_WORTH * (height if height < 1.0 else 1.0)), words
 
-    def _planet(self, night: Night, seen: Sighting) -> tuple[float, Words]:
-        magnitude, constellation = planet_aspect(seen.body, night.jdn, self._days.model)
-        if (tenths := round(10.0 * magnitude)) not in self._magnitudes:
-            self._magnitudes[tenths] = self._request.format.number(tenths / 10.0, 1)
-        if constellation not in self._constellations:
-            self._constellations[constellation] = literal(constellation_name(self._language, constellation))
-        worth = _WORTH[seen.body] + (1.0 - magnitude if seen.body == "mars" else 0.0) + _favour(night, seen)
-        opening = [self._openings[seen.body], self._magnitudes[tenths], self._constellations[constellation]]
-        return worth, opening + self._rest(seen)
-
-    def _moon(self, night: Night, seen: Sighting) -> tuple[float, Words]:
+    def _moon_opening(self, night: Night) -> Words:
         outline = lit_outline(night.moon_fraction, night.moon_waxing, self._days.place.lat_deg)
-        opening = [self._moon_openings[night.moon_waxing], str(round(100 * night.moon_fraction)), outline]
-        return _MOON_WORTH + _favour(night, seen), opening + self._rest(seen)
+        return [self._moon_openings[night.moon_waxing], numeral(round(100 * night.moon_fraction)), outline]
 
     def _showpiece(self, showpiece: Showpiece) -> tuple[float, Words]:
-        _, target = self._language, showpiece.target
+        _, (target, unix_s, horizontal) = self._language, showpiece
         if target.name not in self._showpieces:
             opening = _opening(
                 "stars", _SPARKLE, star_name(_, target), literal(f"{target.name}, {_(KIND_NAMES[target.kind])}")
             )
             text = _("For binoculars at {time}, {where}.", time="{0}", where="{1}")
             self._showpieces[target.name] = f"{opening}{pattern(text)}</p>{self._button()}</li>"
-        return _SHOWPIECE_WORTH, [self._showpieces[target.name], *self._when_and_where(*showpiece[1:])]
+        return _SHOWPIECE_WORTH, [self._showpieces[target.name], self.clock(unix_s), *self._where(horizontal)]
 
     def ranked(self, night: Night, showpieces: Sequence[Showpiece], items: Sequence[Item]) -> list[Words]:
         """Each sight as an item of a list."""
-        sights = [self._planet(night, seen) for seen in night.planets]
-        sights += [self._moon(night, night.moon)] if night.moon else []
-        sights += map(self._showpiece, showpieces)
+        index, midnight_s = night.jdn - self._days.jdns.start, (night.bounds[0] + night.bounds[1]) / 2.0
+        sights = []
+        for seen in night.planets:
+            worth, opening = self._openings(seen.body)[index]
+            sights.append(self._body(seen, midnight_s, worth, opening))
+        if night.moon:
+            sights.append(self._body(night.moon, midnight_s, _MOON_WORTH, self._moon_opening(night)))
+        sights += [self._showpiece(one) for one in showpieces]
         sights += [
-            (
-                item.worth,
-                [
-                    _opening("stars", _SPARKLE, item.title, ""),
-                    *item.words,
-                    *self._link(item),
-                    "</p></li>",
-                ],
-            )
+            (item.worth, [_opening("stars", _SPARKLE, item.title, ""), *item.words, *self._link(item), "</p></li>"])
             for item in items
             if not item.is_event
         ]
-        return [words for _worth, words in sorted(sights, key=itemgetter(0), reverse=True)]
-
-
-def _favour(night: Night, seen: Sighting) -> float:
-    before_midnight_s = (night.bounds[0] + night.bounds[1]) / 2.0 - seen.spans[0][0]
-    earliness, height = before_midnight_s / _EVENING_S, seen.horizontal.altitude_deg / _HIGH_DEG
-    earliness = 0.0 if earliness < 0.0 else earliness if earliness < 1.0 else 1.0
-    return _EVENING_WORTH * earliness + _HIGH_WORTH * (height if height < 1.0 else 1.0)
+        sights.sort(key=itemgetter(0), reverse=True)
+        return [words for _worth, words in sights]

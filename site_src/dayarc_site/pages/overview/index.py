@@ -9,7 +9,7 @@ from dayarc_site.pages.common.highlights import highlights
 from dayarc_site.pages.common.local_nights import covered_dates, night_outlines, tonight_jdn
 from dayarc_site.pages.common.night_book import STORED_NIGHTS, built_books, night_book
 from dayarc_site.pages.common.night_items import by_night, coming_lists, event_items
-from dayarc_site.pages.common.night_timeline import Timeline, night_heading
+from dayarc_site.pages.common.night_timeline import Timeline, night_headings
 from dayarc_site.pages.common.quarters import local_seasons
 from dayarc_site.pages.common.skyline import skyline_warnings
 from dayarc_site.pages.overview.today import is_near_today, today_texts
@@ -56,7 +56,7 @@ def _tonight(request: Request) -> dict[str, object] | None:
     jdns = covered_dates(request, range(jdn, jdn + STORED_NIGHTS))
     outlines = night_outlines(request, jdns)
     parts = {
-        "heading": [night_heading(request, night) for night in outlines],
+        "heading": night_headings(request, jdns),
         "timeline": list(map(Timeline(request, request.local_days(jdns)).words, outlines)),
         "coming": coming_lists(request, by_night(event_items(request, jdns), outlines)),
     }
