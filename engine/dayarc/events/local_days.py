@@ -1,7 +1,7 @@
 """A run of local dates with its clock changes, and the sorting of instants into those dates."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import timedelta, timezone, tzinfo
 from functools import cached_property, lru_cache
 from math import floor, inf
@@ -101,6 +101,11 @@ class LocalDays:
         if not self._first_s <= unix_s <= self._last_s:
             return self.moment(unix_s).clock_s
         return (unix_s + self._offsets_s[bisect_right(self._change_unix_s, unix_s)]) % DAY_S
+
+    def by_minute(self, entries: Sequence[Item]) -> Callable[[float], Item]:
+        """Finds an instant's entry among those for 00:00 to 24:00 on the clocks, in one call. Only within the span."""
+        offsets_s, changes_s = self._offsets_s, self._change_unix_s
+        return lambda unix_s: entries[floor((unix_s + offsets_s[bisect_right(changes_s, unix_s)]) % DAY_S / 60.0 + 0.5)]
 
     def unix_s(self, jdn: int, clock_s: float = 0.0) -> float:
         """When the clocks first show that time; if they skip it, when they jump."""

@@ -1,9 +1,9 @@
 """Which phenomena of Jupiter's moons fall in the hours when the planet can be seen. Instants are Unix seconds."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, repeat
 from typing import NamedTuple
 
 from dayarc.events.jupiter_phenomena import Phenomenon, phenomena_around, red_spot_transits_between
@@ -33,8 +33,10 @@ def jupiter_in_view(nights: Nights) -> list[Span]:
 
 
 @lru_cache(maxsize=4)
-def _timed(jdns: range, model: Model) -> list[tuple[Phenomenon, float, float]]:
-    return [(one, one.start.unix_s, one.end.unix_s) for one in phenomena_around(jdns, model)]
+def _timed(jdns: range, model: Model) -> tuple[Sequence[Phenomenon], list[float], list[float]]:
+    """With their starts and their ends."""
+    phenomena = phenomena_around(jdns, model)
+    return phenomena, [one.start.unix_s for one in phenomena], [one.end.unix_s for one in phenomena]
 
 
 def seen_phenomena(jdns: range, model: Model, visible: Iterable[Span]) -> list[SeenPhenomenon]:
@@ -46,11 +48,13 @@ def seen_phenomena(jdns: range, model: Model, visible: Iterable[Span]) -> list[S
 def _seen_between(jdns: range, model: Model, edges_s: tuple[float, ...]) -> list[SeenPhenomenon]:
     """Jupiter's page and Tonight share it, in every language."""
     view, seen = Switches(edges_s, False), []
-    for one, start_s, end_s in _timed(jdns, model):
+    phenomena, starts_s, ends_s = _timed(jdns, model)
+    firsts, lasts = (map(bisect_right, repeat(edges_s), instants_s) for instants_s in (starts_s, ends_s))
+    for one, start_s, end_s, first, last in zip(phenomena, starts_s, ends_s, firsts, lasts, strict=True):
         # Most of them begin and end in one gap between two nights.
-        if not (index := bisect_right(edges_s, start_s)) % 2 and index == bisect_right(edges_s, end_s, index):
+        if first == last and not first % 2:
             continue
-        spans = view.spans(start_s, end_s)
+        spans = [(start_s, end_s)] if first == last else view.spans(start_s, end_s)
         sees_start, sees_end = one.start_shows and spans[0][0] == start_s, one.end_shows and spans[-1][1] == end_s
         if one.kind in ("transit", "shadow") or sees_start:
             seen.append(SeenPhenomenon(one, start_s, end_s, sees_start, sees_end, spans[0][0]))

@@ -62,10 +62,8 @@ class Night(NamedTuple):
     """Those that can be seen, from the Sun outwards."""
     behind_skyline: list[str]
     """The bodies that only the skyline keeps from being seen."""
-
-    @property
-    def ends_unix_s(self) -> float:
-        return night_end_unix_s(self.bounds, self.sun_down)
+    ends_unix_s: float
+    """See `night_end_unix_s`."""
 
 
 class Aspect(NamedTuple):
@@ -102,6 +100,7 @@ def outline_nights(nights: Nights) -> list[Night]:
         [seen if seen and seen.horizontal.altitude_deg >= _LOWEST_MOON_DEG else None for seen in moons],
         [[one for one in night if one] for night in zip(*planets, strict=True)],
         hidden,
+        map(night_end_unix_s, nights.bounds, nights.sun_below()),
     )
     return list(map(Night._make, zip(*columns, strict=True)))
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
-from math import floor
 
 from dayarc.calendars.civil import year_jdns
 from dayarc.events.local_days import LocalDays
@@ -27,8 +26,7 @@ def night_book(outlines: Sequence[Night], parts: Mapping[str, Sequence[Words]]) 
 
 def minute_clock(request: Request, days: LocalDays) -> Callable[[float], str]:
     """What the clocks show at an instant, to the minute, without a `Moment`. A year's nights ask some 15,000 times."""
-    clock_s, texts = days.clock_s, _minute_texts(request.language, request.format.preferences)
-    return lambda unix_s: texts[floor(clock_s(unix_s) / 60.0 + 0.5)]
+    return days.by_minute(_minute_texts(request.language, request.format.preferences))
 
 
 @lru_cache(maxsize=8)
