@@ -62,8 +62,7 @@ def looks(request: Request, session: Session, planet: str, red_spot_lon_deg: flo
         if session.view == "sky":
             seen = position(planet, Time.from_unix_s(unix_s, model.delta_t_s), request.place, model.ephemeris)
             orientation = Orientation.of(session.view, face(seen).zenith_angle_deg or 0.0)
-        # No other place asks for an instant between the hours; kept, these would pile up over a large build.
-        look = _look.__wrapped__ if is_quick and unix_s % _SHARED_STEPS_S[-1] else _look
+        look = _rare_look if is_quick and unix_s % _SHARED_STEPS_S[-1] else _usual_look
         views, remarks, facts = look(_, subject, unix_s, orientation, red_spot_lon_deg)
         pictures[index] = [*views, *pictures[index], *remarks]
         lists[index] += facts
@@ -106,9 +105,7 @@ def _scene(subject: _Subject, unix_s: float) -> Scene:
     )
 
 
-# Places all over the Earth need about 7,000 a year and language.
-@lru_cache(maxsize=32_768)
-def _look(
+def _look_words(
     _: Language, subject: _Subject, unix_s: float, orientation: Orientation, red_spot_lon_deg: float | None
 ) -> tuple[tuple[str, ...], ...]:
     """The words that no place affects: the views, the end of their caption, and facts. Equal ones are kept once."""
@@ -120,6 +117,11 @@ def _look(
     remarks = [_remark(_, moon.name, moon.state) for moon in scene.moons if moon.state]
     parts = first + second, [*remarks, "</figcaption>"], fact_words(_facts(_, _formats(_), scene))
     return tuple(tuple(map(intern, words)) for words in parts)
+
+
+# Places all over the Earth need about 7,000 full hours a year and language. Fewer of them share an instant in between,
+# and those must not push out the others.
+_usual_look, _rare_look = lru_cache(maxsize=32_768)(_look_words), lru_cache(maxsize=4096)(_look_words)
 
 
 @lru_cache(maxsize=8)
