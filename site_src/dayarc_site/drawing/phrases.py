@@ -18,7 +18,7 @@ Words = list[str]
 # The code point of the first word; static/scripts/night.js has it too.
 _FIRST_CODE = 40
 # One night in so many tells well enough which words are common.
-_COUNTED_EVERY = 5
+_COUNTED_EVERY = 11
 _SPECIAL = re.compile("[&<>'\"{]")
 _HOLE = re.compile(r"\{(\d)\}")
 _LINE_END = re.compile(r"</(?:h3|dt|time)>|<small>|</p>(?=<p>)|<(?:button|a) .*?</(?:button|a)>")

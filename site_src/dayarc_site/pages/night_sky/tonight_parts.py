@@ -25,9 +25,9 @@ from dayarc_site.text.names import BODY_NAMES
 _HEADLINE_WORTH = 7.0
 _SHORTEST_S = 120.0
 _SPAN = f"{{0}}{DASH}{{1}}"
-_HOURS_AND_MINUTES = "{0} h {1} min"
 _MINUTES = [f"{minute:02}" for minute in range(60)]
 _NOTE, _END = "</span> <small>", "</small></dd></div>"
+_DURATION = f"{_NOTE}{{0}} h {{1}} min{_END}"
 
 
 @lru_cache(maxsize=8)
@@ -47,14 +47,16 @@ class NightParts:
         self.items = by_night(found, self.outlines)
         self._sights = Sights(request, self._nights.days)
         labels = (_("Sunset and sunrise"), _("Stars visible"), _("Moon up"), _("Darkness"))
-        self._labels = [f'<div><dt>{literal(label)}</dt><dd><span class="value">' for label in labels]
+        sun, stars, moon, dark = (f'<div><dt>{literal(label)}</dt><dd><span class="value">' for label in labels)
+        # What always stands together is one word.
+        self._labels = sun, _NOTE + _END + stars, _NOTE + _("Sun below −12°") + _END + moon, _END + dark
         self._instead_of_times = (
             *(_("all night"), _.pgettext("in this night", "none"), _("Polar night"), _("Midnight sun")),
-            *(_("too bright"), _("not tonight"), _("Sun below −12°")),
+            *(_("too bright"), _("not tonight")),
         )
         self._from, self._until = _("from {time}", time="{0}"), _("until {time}", time="{0}")
         self._lit = [
-            pattern(wording.format(percent="{0}"))
+            _NOTE + pattern(wording.format(percent="{0}"))
             for wording in (_("{percent}% lit, waning"), _("{percent}% lit, waxing"))
         ]
 
@@ -104,21 +106,23 @@ class NightParts:
     def facts(self, night: Night) -> Words:
         whole = night.bounds
         sun, stars, moon, darkness = self._labels
-        all_night, never, polar_night, midnight_sun, too_bright, not_tonight, sun_low = self._instead_of_times
+        all_night, never, polar_night, midnight_sun, too_bright, not_tonight = self._instead_of_times
         watch = (night.sun_down[0][0], night.sun_down[-1][1]) if night.sun_down else evening_to_morning(whole)
         moon_up = [span for span in overlap(night.moon_up, [watch]) if span[1] - span[0] >= _SHORTEST_S]
         hours, minutes = divmod(round(total_length(night.darkness) / 60.0), 60)
-        words = [sun, *self._spans(night.sun_down, whole, polar_night, midnight_sun)]
-        words += (_NOTE, _END, stars)
-        words += self._spans(night.twilights[1], whole, all_night, too_bright)
-        words += (_NOTE, sun_low, _END, moon)
-        words += self._spans(moon_up, watch, all_night, not_tonight)
-        words += (_NOTE, self._lit[night.moon_waxing], numeral(round(100 * night.moon_fraction)), _END, darkness)
-        words += self._spans(night.darkness, whole, all_night, never)
-        words += (
-            (_NOTE, _HOURS_AND_MINUTES, numeral(hours), _MINUTES[minutes], _END) if night.darkness else (_NOTE, _END)
-        )
-        return words
+        return [
+            sun,
+            *self._spans(night.sun_down, whole, polar_night, midnight_sun),
+            stars,
+            *self._spans(night.twilights[1], whole, all_night, too_bright),
+            moon,
+            *self._spans(moon_up, watch, all_night, not_tonight),
+            self._lit[night.moon_waxing],
+            numeral(round(100 * night.moon_fraction)),
+            darkness,
+            *self._spans(night.darkness, whole, all_night, never),
+            *((_DURATION, numeral(hours), _MINUTES[minutes]) if night.darkness else (_NOTE, _END)),
+        ]
 
     def remark(self, night: Night) -> Words:
         """Why something is missing from the list."""
