@@ -1,10 +1,9 @@
 """Which columns of a table a phone shows only on request. Widths are estimates, in CSS pixels, for tables.css."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import groupby
-from operator import itemgetter
 
 from markupsafe import Markup
 
@@ -19,8 +18,8 @@ _NOTE_SCALE = 0.85
 _WORDS_PX = 84
 _NARROW = frozenset(".,:°′″ \u00a0\u202f")
 _TAG = re.compile(r"<[^>]*>")
-_BREAK = re.compile(r"[ \n\u00ad]")
-_LINE_BREAK = re.compile("\n")
+_SOFT_HYPHEN = "\u00ad"
+_BREAK = re.compile(f"[ \n{_SOFT_HYPHEN}]")
 # In a table of up to this many columns, all cells may wrap.
 _MOST_WRAPPING = 4
 
@@ -31,27 +30,27 @@ def folded_columns(table: Table) -> dict[int, Column]:
     rows = [row[0] for section in table.sections for row in section.rows]
     if len(columns) < _MOST_WRAPPING or not rows:
         return {}
-    can_wrap, groups = len(columns) == _MOST_WRAPPING, [column.group for column in columns]
-    widths_px: dict[int, float] = {}
+    can_wrap = len(columns) == _MOST_WRAPPING
+    px_by_group: dict[str, float] = {}
 
-    def fits(indices: Collection[int]) -> bool:
-        """Of a wide table, most columns need never be measured."""
-        for index in {*indices} - widths_px.keys():
-            widths_px[index] = _column_px(columns[index], list(map(itemgetter(index), rows)), can_wrap)
-        total_px = 0.0
-        for group, run in groupby(sorted(indices), key=groups.__getitem__):
-            total_px += max(sum(map(widths_px.__getitem__, run)), _head_px(group) + _PADDING_PX)
-        return total_px <= _ROOM_PX
+    def width_with_px(indices: Iterable[int]) -> float:
+        """Adds these columns to the earlier ones. Of a wide table, most need never be measured."""
+        for index in indices:
+            column = columns[index]
+            width_px = _column_px(column, [cells[index] for cells in rows], can_wrap)
+            px_by_group[column.group] = px_by_group.get(column.group, 0.0) + width_px
+        return sum([max(width_px, _head_px(group) + _PADDING_PX) for group, width_px in px_by_group.items()])
 
     first, *others = _candidates(table)
-    shown = {0, first, *(index for index, cell in enumerate(rows[0]) if table.main and cell.text.startswith("<svg"))}
+    shown = {0, first, *[index for index, cell in enumerate(rows[0]) if table.main and cell.text[:4] == "<svg"]}
+    width_with_px(shown)
     # Neighbours under one heading, such as "from" and "until", come together or not at all.
     for _group, run in groupby(others, key=lambda index: columns[index].group or index):
-        if not fits(more := {*shown, *run}):
+        if width_with_px(more := {*run} - shown) > _ROOM_PX:
             break
-        shown = more
+        shown |= more
     else:
-        if fits(range(len(columns))):
+        if all(width_with_px([index]) <= _ROOM_PX for index in range(len(columns)) if index not in shown):
             return {}
     return {index: column for index, column in enumerate(columns) if index not in shown}
 
@@ -63,28 +62,25 @@ def _candidates(table: Table) -> list[int]:
 
 
 def _column_px(column: Column, cells: Sequence[Cell], can_wrap: bool) -> float:
-    head_px = max(_head_px(column.label), _LETTER_PX * len(column.unit))
-    notes: set[str] = set()
-    texts, _values, marks = zip(*cells, strict=True)
-    if "note" in marks:
-        notes = {text for text, mark in zip(texts, marks, strict=True) if mark == "note"}
-        texts = tuple(set(texts) - notes)
-    pieces = [_NOTE_SCALE * _text_px(_longest_piece(notes, _BREAK))] if notes else []
-    pieces.append(_text_px(_longest_piece(texts, _BREAK if column.words or can_wrap else _LINE_BREAK)))
+    texts = [cell.text for cell in cells if cell.css != "note"]
+    widths_px = [_head_px(column.label), _LETTER_PX * len(column.unit), _piece_px(texts, column.words or can_wrap)]
+    if len(texts) < len(cells):
+        widths_px.append(_NOTE_SCALE * _piece_px([cell.text for cell in cells if cell.css == "note"], True))
     if column.words:
-        pieces.append(min(_WORDS_PX, _text_px(_longest(texts))))
-    return max(head_px, *pieces) + _PADDING_PX
+        widths_px.append(min(_WORDS_PX, _text_px(max(texts, key=len, default=""))))
+    return max(widths_px) + _PADDING_PX
 
 
-def _longest_piece(texts: Collection[str], breaks: re.Pattern[str]) -> str:
+def _piece_px(texts: Sequence[str], can_wrap: bool) -> float:
+    """Of the longest piece that must stay on one line."""
     if "<" in (joined := "".join(texts)):
-        texts = list(map(_without_tags, texts))
-    return _longest(breaks.split("\n".join(texts)) if breaks.search(joined) else texts)
-
-
-def _longest(texts: Collection[str]) -> str:
-    length = max(map(len, texts), default=0)
-    return max([text for text in texts if len(text) == length], default="")
+        texts = list(map(_without_tags, dict.fromkeys(texts)))
+        joined = "".join(texts)
+    if can_wrap and (" " in joined or _SOFT_HYPHEN in joined):
+        texts = "\n".join(dict.fromkeys(texts)).replace(" ", "\n").replace(_SOFT_HYPHEN, "\n").split("\n")
+    elif "\n" in joined:
+        texts = "\n".join(texts).split("\n")
+    return _text_px(max(texts, key=len, default=""))
 
 
 @lru_cache(maxsize=1024, typed=True)
