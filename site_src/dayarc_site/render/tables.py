@@ -1,10 +1,10 @@
 """A table as records, CSV and JSON. Rows of all sections run on, and columns carry their exported names."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property, lru_cache
-from itertools import accumulate, chain, pairwise, repeat
-from operator import itemgetter
-from typing import Any
+import re
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from json.encoder import encode_basestring
+from typing import Any, NamedTuple
 
 from dayarc.time.zones import Moment
 from dayarc_site.model.view import Cell, Column, Table, Value
@@ -14,21 +14,36 @@ from dayarc_site.render.values import csv_text, csv_value, iso_times, json_text
 # Decimals by the unit that ends a column's name: a little finer than any figure is known.
 _DECIMALS = {"deg": 7, "s": 3}
 _OTHER_DECIMALS = 10
+_MAYBE_FORMULA = re.compile("\n[- =+@\t\r]")
+
+
+class _Texts(NamedTuple):
+    """A column's values. In JSON, each stands between the same quotes or brackets."""
+
+    in_csv: list[str]
+    in_json: list[str]
+    opening: str = ""
+    closing: str = ""
+
+    def enclosed(self) -> list[str]:
+        _, in_json, opening, closing = self
+        return [f"{opening}{text}{closing}" for text in in_json] if opening else in_json
 
 
 def _values_by_column(table: Table) -> dict[str, Sequence[Value]]:
     rows = [row.cells for section in table.sections for row in section.rows]
-    columns = zip(*rows, strict=True) if rows else [()] * len(table.columns)
-    return {
-        column.key: _values(column, cells) for column, cells in zip(table.columns, columns, strict=True) if column.key
-    }
+    return {column.key: _values(column, index, rows) for index, column in enumerate(table.columns) if column.key}
 
 
-def _values(column: Column, cells: Sequence[Cell]) -> list[Value]:
-    values: list[Value] = list(map(itemgetter(1), cells))
-    if None not in values:
-        return values
-    return [value if value is not None else text if column.words or not css else None for text, value, css in cells]
+def _values(column: Column, index: int, rows: Sequence[Sequence[Cell]]) -> list[Value]:
+    return [
+        value
+        if (value := (cell := cells[index]).value) is not None
+        else cell.text
+        if column.words or not cell.css
+        else None
+        for cells in rows
+    ]
 
 
 def table_records(table: Table) -> list[dict[str, object]]:
@@ -36,51 +51,52 @@ def table_records(table: Table) -> list[dict[str, object]]:
     return [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
 
 
-def _texts(values: Sequence[Any], decimals: int, reform: int) -> tuple[list[str], list[str]]:
-    """A column as CSV and as JSON. A place has some 30,000 values, so those of one type are converted together."""
+def _texts(values: Sequence[Any], decimals: int, reform: int) -> _Texts:
+    """A place has some 30,000 values, so those of one type are converted together."""
     kinds = set(map(type, values))
     if len(kinds) > 1:
-        by_kind = {
-            kind: zip(*_texts([one for one in values if type(one) is kind], decimals, reform), strict=True)
-            for kind in kinds
-        }
-        pairs = [next(by_kind[type(value)]) for value in values]
-        return [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+        return _mixed_texts(values, decimals, reform)
     if kinds == {float}:
         numbers = (f"%.{decimals}f " * len(values) % tuple(values)).split()
         if decimals == _OTHER_DECIMALS:
             numbers = [number.rstrip("0").rstrip(".") for number in numbers]
-        return numbers, numbers
+        return _Texts(numbers, numbers)
     if kinds == {Moment}:
         times = iso_times(values, reform)
-        return times, _enclosed('"', times, '"')
+        return _Texts(times, times, '"', '"')
     if kinds == {tuple}:
-        in_csv, in_json = _texts(list(chain.from_iterable(values)), decimals, reform)
-        lengths = set(map(len, values))
-        if lengths == {0, 1}:
-            csv_items, json_items = iter(in_csv), iter(in_json)
-            in_csv = [next(csv_items) if value else "" for value in values]
-            in_json = [next(json_items) if value else "" for value in values]
-        elif lengths != {1}:
-            spans = list(pairwise(accumulate(map(len, values), initial=0)))
-            in_csv = [" ".join(in_csv[start:stop]) for start, stop in spans]
-            in_json = [",".join(in_json[start:stop]) for start, stop in spans]
-        return in_csv, _enclosed("[", in_json, "]")
+        return _tuple_texts(values, decimals, reform)
+    if kinds == {str}:
+        needs_care = _MAYBE_FORMULA.search("\n" + "\n".join(values))
+        return _Texts(list(map(csv_value, values) if needs_care else values), list(map(encode_basestring, values)))
+    if kinds == {int}:
+        numbers = list(map(str, values))
+        return _Texts(numbers, numbers)
     if kinds == {type(None)}:
-        return [""] * len(values), ["null"] * len(values)
-    pairs = list(map(_plain_texts, values))
-    return list(map(itemgetter(0), pairs)), list(map(itemgetter(1), pairs))
+        return _Texts([""] * len(values), ["null"] * len(values))
+    return _Texts(list(map(csv_value, values)), list(map(json_text, values)))
 
 
-def _enclosed(opening: str, texts: Sequence[str], closing: str) -> list[str]:
-    """JSON has no line break within a value."""
-    return (opening + f"{closing}\n{opening}".join(texts) + closing).split("\n")
+def _mixed_texts(values: Sequence[Any], decimals: int, reform: int) -> _Texts:
+    kinds = list(map(type, values))
+    csv_items, json_items = {}, {}
+    for kind in set(kinds):
+        texts = _texts([one for one in values if type(one) is kind], decimals, reform)
+        csv_items[kind], json_items[kind] = iter(texts.in_csv), iter(texts.enclosed())
+    return _Texts([next(csv_items[kind]) for kind in kinds], [next(json_items[kind]) for kind in kinds])
 
 
-@lru_cache(maxsize=8192, typed=True)
-def _plain_texts(value: object) -> tuple[str, str]:
-    """Dates and names come again in every table."""
-    return csv_value(value), json_text(value)
+def _tuple_texts(values: Sequence[tuple[Any, ...]], decimals: int, reform: int) -> _Texts:
+    """Most dates have one event, and some none."""
+    items = _texts([item for value in values for item in value], decimals, reform)
+    if len(items.in_csv) == len(values) and all(values):
+        return _Texts(items.in_csv, items.in_json, f"[{items.opening}", f"{items.closing}]")
+    in_csv, in_json = items.in_csv.copy(), items.enclosed().copy()
+    # The items before each such row have been brought to one a row.
+    for row, length in [(row, len(value)) for row, value in enumerate(values) if len(value) != 1]:
+        span = slice(row, row + length)
+        in_csv[span], in_json[span] = [" ".join(in_csv[span])], [",".join(in_json[span])]
+    return _Texts(in_csv, in_json, "[", "]")
 
 
 class TableExport:
@@ -90,14 +106,14 @@ class TableExport:
         self._table, self._reform, self._about = table, reform, about
 
     @cached_property
-    def _columns(self) -> dict[str, tuple[list[str], list[str]]]:
+    def _columns(self) -> dict[str, _Texts]:
         return {
             key: _texts(values, _DECIMALS.get(key.rpartition("_")[2], _OTHER_DECIMALS), self._reform)
             for key, values in _values_by_column(self._table).items()
         }
 
     def csv(self) -> bytes:
-        rows = [tuple(self._columns), *zip(*[in_csv for in_csv, _ in self._columns.values()], strict=True)]
+        rows = [tuple(self._columns), *zip(*[texts.in_csv for texts in self._columns.values()], strict=True)]
         text = csv_text(rows)
         # Excel takes a file without the mark for its own code page; other programs are better off without it.
         return text.encode("utf-8" if text.isascii() else "utf-8-sig")
@@ -108,9 +124,15 @@ class TableExport:
         return calendar_of_table(record, self._reform)
 
     def json(self) -> bytes:
-        pieces: list[Iterable[str]] = []
-        for key, (_in_csv, in_json) in self._columns.items():
-            pieces += [repeat(f"{',' if pieces else ',{'}{_plain_texts(key)[1]}:"), in_json]
-        rows = "".join(chain.from_iterable(zip(*pieces, repeat("}"), strict=False)))[1:] if pieces else ""
+        columns = list(self._columns.values())
+        count, row, before = len(columns[0].in_json) if columns else 0, [], ",{"
+        for key, texts in self._columns.items():
+            row += [f"{before}{encode_basestring(key)}:{texts.opening}", ""]
+            before = f"{texts.closing},"
+        # What every row has is repeated, and the values go into the gaps a column at a time.
+        pieces = [*row, before.removesuffix(",") + "}"] * count
+        for index, texts in enumerate(columns):
+            pieces[2 * index + 1 :: len(row) + 1] = texts.in_json
+        rows = "".join(pieces)[1:]
         head = json_text({**self._about, **self._calendar(), "title": self._table.title}).removesuffix("}")
         return f'{head},"rows":[{rows}]}}'.encode()
