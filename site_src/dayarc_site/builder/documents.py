@@ -18,18 +18,24 @@ from dayarc_site.reading.settings import Choices
 from dayarc_site.render import icalendar, yearbook
 from dayarc_site.render.files import calendar_file, page_files
 from dayarc_site.render.page import Rendered, render_navigation, render_page, template_names
-from dayarc_site.render.templating import make_environment
+from dayarc_site.render.templating import Reuse, make_environment
 from dayarc_site.supplies.folders import TEMPLATES
 from dayarc_site.text.calendar_topics import topics_of
 from dayarc_site.text.language import load_language
 
 Files = Iterator[tuple[str, bytes]]
 
+# A year in one language has about 200.
+_REUSED_PARTS = 2048
+
 
 @cache
 def host_environment(overrides: Path | None = None) -> Environment:
     environment = make_environment(FileSystemLoader([*filter(None, [overrides]), TEMPLATES]))
     environment.code_generator_class = TemplateCompiler
+    # A publisher's templates may put anything into a part that ours reuse.
+    if overrides is None:
+        environment.globals["reused"] = Reuse[str](_REUSED_PARTS)
     return environment
 
 

@@ -1,8 +1,8 @@
 """Addresses. All are relative and name a file, so that a site works under any path and from file://."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import starmap
 from urllib.parse import quote, urlencode
 
@@ -39,6 +39,19 @@ def _setting(name: str, text: str) -> str:
     return urlencode({name: text}, safe="/:,", quote_via=quote)
 
 
+@lru_cache(maxsize=16)
+def _location_settings(location: Location, is_live: bool) -> dict[str, str]:
+    settings = location_settings(location)
+    if "skyline" in settings and not is_live:
+        from dayarc_site.reading.landscapes import skyline_for_links
+
+        settings["skyline"] = skyline_for_links(location)
+    return settings
+
+
+_choice_settings = lru_cache(maxsize=4)(choice_settings)
+
+
 @dataclass(frozen=True)
 class Links:
     """The links of a document in `folder`. In live mode, pages are states of the live page."""
@@ -49,6 +62,18 @@ class Links:
     usual_location: Location | None = None
     """Where a built page that has no place leads."""
     prefix: str = ""
+
+    @cached_property
+    def key(self) -> Hashable:
+        """For a cache of `has`, of `file` outside places' folders, and of `page` with no other argument than `part`.
+
+        These are the same in all places' folders, unless some lead to live mode.
+        """
+        request, site = self.request, self.request.site
+        is_all_built = not self.is_live and site.pages is None and request.year in site.years
+        is_alike = is_all_built and request.chosen_location and self.folder.endswith(f"/{request.location.slug}/")
+        own = None if is_alike else (request.key, self.folder, self.is_live, self.usual_location)
+        return type(self), request.language, request.year, site, tuple(request.typed.items()), self.prefix, own
 
     def file(self, path: str) -> str:
         return self.prefix + relative(path, self.folder)
@@ -82,8 +107,9 @@ class Links:
         year, language = request.year if year is None else year, language or request.language.code
         location = location or request.chosen_location or self.usual_location
         if self.is_live or not self.is_built(page_id) or year not in request.site.years:
-            moved = replace(self, request=replace(request, year=year, chosen_location=location))
-            return moved.live(page_id, {page.part_field: chosen} if chosen else None, language=language)
+            return self._live(
+                self._state(page_id, year, location), {page.part_field: chosen} if chosen else None, language
+            )
         folder = page_folder(page, language, year, location.slug if location else "")
         return self.file(folder + page.file_name(chosen))
 
@@ -93,25 +119,28 @@ class Links:
         return self.file(download_path(page, request.language.code, request.year, slug, file_name))
 
     def state(self, page_id: str) -> dict[str, str]:
-        request = self.request
-        location = location_settings(request.chosen_location) if request.chosen_location else {}
-        if "skyline" in location and not self.is_live:
-            from dayarc_site.reading.landscapes import skyline_for_links
-
-            location["skyline"] = skyline_for_links(request.location)
-        choices = choice_settings(Choices(request.preferences, request.model, request.reform))
-        return location | {"year": str(request.year), "page": page_id} | choices
+        return self._state(page_id, self.request.year, self.request.chosen_location)
 
     def own_place(self, page_id: str) -> str:
         """The page in live mode, which then asks for a place."""
-        return replace(self, request=replace(self.request, chosen_location=None)).live(page_id)
+        return self._live(self._state(page_id, self.request.year, None))
 
     def other_place(self, page_id: str, location: Location) -> str:
         """The page in live mode, for a place that is not built."""
-        return replace(self, request=replace(self.request, chosen_location=location)).live(page_id)
+        return self._live(self._state(page_id, self.request.year, location))
 
     def live(self, page_id: str, fields: Mapping[str, str] | None = None, *, language: str = "") -> str:
         """A page in live mode, with text for its form."""
-        state = self.state(page_id) | {FIELD_PREFIX + name: text for name, text in (fields or {}).items()}
+        return self._live(self.state(page_id), fields, language)
+
+    def _state(self, page_id: str, year: int, location: Location | None) -> dict[str, str]:
+        request = self.request
+        where = _location_settings(location, self.is_live) if location else {}
+        choices = _choice_settings(Choices(request.preferences, request.model, request.reform))
+        return {**where, "year": str(year), "page": page_id, **choices}
+
+    def _live(self, state: dict[str, str], fields: Mapping[str, str] | None = None, language: str = "") -> str:
+        if fields:
+            state = state | {FIELD_PREFIX + name: text for name, text in fields.items()}
         document = self.file(f"{language or self.request.language.code}/live.html")
         return f"{document}#{'&'.join(starmap(_setting, state.items()))}"

@@ -66,7 +66,7 @@ class Request:
 
     @cached_property
     def format(self) -> Formats:
-        return Formats(self.language, self.preferences, self.reform)
+        return _formats(self.language, self.preferences, self.reform)
 
     @cached_property
     def jdns(self) -> range:
@@ -74,9 +74,9 @@ class Request:
 
     @cached_property
     def months(self) -> list[range]:
-        return [month_jdns(self.year, month, self.reform) for month in range(1, 13)]
+        return _months(self.year, self.reform)
 
-    @property
+    @cached_property
     def days(self) -> LocalDays:
         """The year on the local clocks."""
         return self.local_days(self.jdns)
@@ -94,6 +94,14 @@ class Request:
         """A body's risings and settings over the year. Pages and languages share it."""
         require_year(self.year, self.model.ephemeris)
         return shared_course(body, self.days)
+
+
+_formats = lru_cache(maxsize=8)(Formats)
+
+
+@lru_cache(maxsize=16)
+def _months(year: int, reform: int) -> list[range]:
+    return [month_jdns(year, month, reform) for month in range(1, 13)]
 
 
 @lru_cache(maxsize=8)

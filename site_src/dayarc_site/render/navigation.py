@@ -1,6 +1,6 @@
 """The ways to the other pages: a row of tabs, the pages of the present section, and a menu of all."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -9,9 +9,11 @@ from dayarc_site.model.links import Links
 from dayarc_site.model.request import Request, RequestKey
 from dayarc_site.model.site import Location, Site
 from dayarc_site.pages.registry import PAGES, Page
+from dayarc_site.render.templating import Reuse
 
 _TONIGHT = "tonight"
 _WITH_SECTIONS = [(page, page.section) for page in PAGES]
+_reused_lists = Reuse[dict[str, object]](256)
 
 
 class Link(NamedTuple):
@@ -47,6 +49,10 @@ def _sections(
 
 def page_lists(page: Page | None, links: Links) -> dict[str, object]:
     """What the navigation's template lists. A phone has room for the first five tabs."""
+    return _reused_lists(page, links.key, caller=partial(_page_lists, page, links))
+
+
+def _page_lists(page: Page | None, links: Links) -> dict[str, object]:
     request, _ = links.request, links.request.language
     by_section, link_to = _sections(
         request.key, request.site, links.folder, links.is_live, links.usual_location, links.prefix

@@ -78,7 +78,9 @@ def render_page(environment: Environment, page: Page, request: Request, links: L
         subject=about,
         view=view,
         problem=problem,
-        files=[(label, [file.file_name for file in run]) for label, run in groupby(files, key=lambda file: file.label)],
+        files=tuple(
+            (label, tuple(file.file_name for file in run)) for label, run in groupby(files, key=lambda file: file.label)
+        ),
         provenance="" if problem else provenance(page, request),
         clock=_clock(page, request),
         **view.extra,
@@ -116,17 +118,17 @@ def render_navigation(
     )
 
 
-def _clock(page: Page, request: Request) -> list[tuple[float, int]]:
+def _clock(page: Page, request: Request) -> tuple[tuple[float, int], ...]:
     """From when each offset from UTC holds, so that a script finds today's date by our zone rules."""
     if page.scope != "place":
-        return []
+        return ()
     return _offsets(request.days)
 
 
 @lru_cache(maxsize=2)
-def _offsets(days: LocalDays) -> list[tuple[float, int]]:
+def _offsets(days: LocalDays) -> tuple[tuple[float, int], ...]:
     first = days.moment(days.unix_s(days.jdns.start) - DAY_S)
-    return [
+    return (
         (first.unix_s, first.utc_offset_s),
         *((change.unix_s, change.offset_after_s) for change in days.clock_changes),
-    ]
+    )
