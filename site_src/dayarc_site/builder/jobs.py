@@ -21,6 +21,7 @@ from dayarc_site.builder.template_errors import template_errors_named
 # leaves about 4,000 objects in cycles.
 _OBJECTS_BETWEEN_COLLECTIONS, _JOBS_BETWEEN_COLLECTIONS, _JOBS_BETWEEN_FULL_COLLECTIONS = 1_000_000, 20, 200
 _jobs_begun = count(1)
+_NEW_FILE = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
 
 
 class Job(NamedTuple):
@@ -42,11 +43,22 @@ class Job(NamedTuple):
             if (folder := name.rpartition("/")[0]) not in folders:
                 (staging / folder).mkdir(parents=True, exist_ok=True)
                 folders.add(folder)
-            # Never through an existing file, which may be a link into the published site. A `Path` takes as long to
-            # make as the file does.
-            with open(f"{staging}/{name}", "xb") as file:  # noqa: PTH123
-                sizes[name] = file.write(content)
+            _write_new(f"{staging}/{name}", content)
+            sizes[name] = len(content)
         return Product(self.fingerprint, sizes)
+
+
+def _write_new(path: str, content: bytes) -> None:
+    """Never through an existing file, which may be a link into the published site.
+
+    A `Path` takes as long to make as the file does, and `open` makes three more system calls.
+    """
+    descriptor = os.open(path, _NEW_FILE, 0o666)
+    try:
+        while content:
+            content = content[os.write(descriptor, content) :]
+    finally:
+        os.close(descriptor)
 
 
 def core_count() -> int:
