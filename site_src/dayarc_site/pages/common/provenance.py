@@ -1,5 +1,6 @@
 """The line at the foot of a page that says what its figures rest on."""
 
+from functools import lru_cache
 from math import log10
 
 from dayarc.calendars.civil import ALWAYS_GREGORIAN
@@ -8,7 +9,7 @@ from dayarc.ephemeris.bodies import PLANETS
 from dayarc.ephemeris.choice import covers_year, ephemeris_for
 from dayarc.ephemeris.long_range import LONG_RANGE, error_arcsec
 from dayarc.time.delta_t import delta_t_s, delta_t_uncertainty_s
-from dayarc_site.model.request import Request
+from dayarc_site.model.request import Request, RequestKey
 from dayarc_site.pages.registry import Page
 
 # Below this the uncertainty does not show in times given to the minute.
@@ -38,8 +39,14 @@ def provenance(page: Page, request: Request) -> str:
         )
     if not covers_year(request.year, request.model.ephemeris):
         return " ".join(sentences)
-    day = request.jdns[len(request.jdns) // 2] - J2000_JD
-    return " ".join((*sentences, sky_provenance(request, day)))
+    key = (_, request.year, None, request.preferences, request.model, request.reform)
+    return " ".join((*sentences, _of_year(key)))
+
+
+@lru_cache(maxsize=16)
+def _of_year(key: RequestKey) -> str:
+    request = Request(*key)
+    return sky_provenance(request, request.jdns[len(request.jdns) // 2] - J2000_JD)
 
 
 def sky_provenance(request: Request, tt_days: float) -> str:
