@@ -17,6 +17,7 @@ YEARS = range(2, 9999)
 # SEQUENCE counts the minutes since 2020, because no file knows how many came before it.
 _FIRST_REVISION_UNIX_S = 1_577_836_800
 _LINE_OCTETS = 75
+_MINUTES = [f"T{hour}{minute}" for hour in TWO_DIGITS[:24] for minute in TWO_DIGITS]
 _CONTROL = re.compile(r"[\x00-\x1f\x7f]")
 
 
@@ -56,8 +57,7 @@ def _date(jdn: int) -> str:
 
 def _utc(moment: Moment) -> str:
     day, seconds = divmod(round(moment.unix_s), 86_400)
-    clock = TWO_DIGITS[seconds // 3600] + TWO_DIGITS[seconds // 60 % 60] + TWO_DIGITS[seconds % 60]
-    return f"{_date(day + UNIX_EPOCH_JDN)}T{clock}Z"
+    return f"{_date(day + UNIX_EPOCH_JDN)}{_MINUTES[seconds // 60]}{TWO_DIGITS[seconds % 60]}Z"
 
 
 @lru_cache(maxsize=1024)

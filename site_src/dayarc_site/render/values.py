@@ -3,7 +3,7 @@
 import csv
 import json
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from io import StringIO
 from math import floor
@@ -13,6 +13,7 @@ from dayarc.constants import DAY_S, UNIX_EPOCH_JDN
 from dayarc.time.zones import Moment
 
 _LAST_TENTH = 863_999
+_MOST_KEPT_DATES = 4096
 TWO_DIGITS = [f"{number:02}" for number in range(60)]
 _MINUTES = [f"T{hour}:{minute}:" for hour in TWO_DIGITS[:24] for minute in TWO_DIGITS]
 _TENTHS = [f"{second}.{tenth}" for second in TWO_DIGITS for tenth in "0123456789"]
@@ -20,12 +21,23 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _DATE_BEFORE_YEAR_0 = re.compile(r"-[0-9]{4}-[0-9]{2}-[0-9]{2}(T[-+:.0-9]+)?")
 
 
-@lru_cache(maxsize=16)
-def _dates(reform: int) -> Callable[[int], str]:
-    """By the day since 1970. With one whole number for its key, a cache is twice as fast."""
-    return lru_cache(maxsize=2048)(lambda unix_day: jdn_to_date(unix_day + UNIX_EPOCH_JDN, reform).isoformat())
+class _Dates(dict[int, str]):
+    """By the day since 1970. A dictionary answers twice as fast as `lru_cache`."""
+
+    def __init__(self, reform: int) -> None:
+        self._reform = reform
+
+    def __missing__(self, unix_day: int) -> str:
+        if len(self) >= _MOST_KEPT_DATES:
+            self.clear()
+        text = self[unix_day] = jdn_to_date(unix_day + UNIX_EPOCH_JDN, self._reform).isoformat()
+        return text
 
 
+_dates = lru_cache(maxsize=4)(_Dates)
+
+
+@lru_cache(maxsize=64)
 def _offset(utc_offset_s: int) -> str:
     size_s = abs(utc_offset_s)
     offset = f"{'-' if utc_offset_s < 0 else '+'}{size_s // 3600:02}:{size_s // 60 % 60:02}"
@@ -34,14 +46,14 @@ def _offset(utc_offset_s: int) -> str:
 
 def iso_times(moments: Iterable[Moment], reform: int = REFORM_1582) -> list[str]:
     """Local times with their offset, to 0.1 s, never rounded into the next date. The date is the civil calendar's."""
-    texts, date, last_offset_s, offset = [], _dates(reform), None, ""
-    for unix_s, utc_offset_s in moments:
-        if utc_offset_s != last_offset_s:
+    texts, dates, last_offset_s, offset = [], _dates(reform), None, ""
+    for moment in moments:
+        if (utc_offset_s := moment.utc_offset_s) != last_offset_s:
             last_offset_s, offset = utc_offset_s, _offset(utc_offset_s)
-        unix_day = floor((local_s := unix_s + utc_offset_s) / DAY_S)
+        unix_day = floor((local_s := moment.unix_s + utc_offset_s) / DAY_S)
         if (tenths := floor((local_s - unix_day * DAY_S) * 10.0 + 0.5)) > _LAST_TENTH:
             tenths = _LAST_TENTH
-        texts.append(f"{date(unix_day)}{_MINUTES[tenths // 600]}{_TENTHS[tenths % 600]}{offset}")
+        texts.append(f"{dates[unix_day]}{_MINUTES[tenths // 600]}{_TENTHS[tenths % 600]}{offset}")
     return texts
 
 

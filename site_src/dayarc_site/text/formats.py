@@ -1,7 +1,8 @@
 """Numbers, angles, times and dates as a language writes them. Everything is rounded here, once."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
+from math import floor
 
 from dayarc.calendars.civil import REFORM_1582, jdn_to_date, weekday
 from dayarc.constants import DAY_S
@@ -14,11 +15,12 @@ MINUS = "−"
 DASH = "–"
 NARROW_SPACE = "\u202f"
 NO_BREAK_SPACE = "\u00a0"
+_SIXTIETHS = [f":{number:02}" for number in range(60)]
 
 
-@cache
-def _day_and_month(pattern: str, day: int, month: str) -> str:
-    return pattern.format(day=day, month=month)
+@lru_cache(maxsize=2048)
+def _hours_and_minutes(minutes: int) -> str:
+    return f"{minutes // 60} h {minutes % 60:02} min".replace(" ", NO_BREAK_SPACE)
 
 
 @cache
@@ -27,8 +29,7 @@ def _clock_texts(clock: int) -> list[str]:
     hours = [(str(hour % 12 or 12), NARROW_SPACE + ("am" if hour < 12 else "pm")) for hour in range(24)]
     if clock == 24:
         hours = [(f"{hour:02}", "") for hour in range(24)]
-    minutes = [f":{minute:02}" for minute in range(60)]
-    return [hour + minute + half for hour, half in hours for minute in minutes]
+    return [hour + minute + half for hour, half in hours for minute in _SIXTIETHS]
 
 
 @cache
@@ -48,7 +49,8 @@ class Formats:
         self.short_weekdays = _("Mo Tu We Th Fr Sa Su").split()
         self._compass = _("N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW").split()
         self._directions = _("north north-east east south-east south south-west west north-west").split()
-        self._day_and_month = _("{day} {month}").replace(" ", NO_BREAK_SPACE)
+        self._date_pattern = _("{day} {month}").replace(" ", NO_BREAK_SPACE)
+        self._day_and_month = lru_cache(maxsize=1024)(self._write_day_and_month)
 
     def number(self, value: float, digits: int = 0, *, signed: bool = False, grouped: bool = False) -> str:
         text = format(value, _number_pattern(digits, signed, grouped))
@@ -82,18 +84,22 @@ class Formats:
         return f"{whole % 24}{NO_BREAK_SPACE}{minutes:02}{NO_BREAK_SPACE}{seconds}"
 
     def clock(self, moment: Moment, seconds: bool | None = None) -> str:
-        unix_s, utc_offset_s = moment
-        if (clock_s := (unix_s + utc_offset_s) % DAY_S) < 86_340.0 and seconds is False:
-            return self._clock_texts[int(clock_s / 60.0 + 0.5)]
+        clock_s = (moment.unix_s + moment.utc_offset_s) % DAY_S
+        if clock_s < 86_340.0 and not (self.preferences.seconds if seconds is None else seconds):
+            return self._clock_texts[floor(clock_s / 60.0 + 0.5)]
         return self.time_of_day(clock_s, seconds)
 
     def clocks_by_date(self, moments_by_date: Iterable[tuple[Moment, ...]]) -> list[str]:
         """A line for each moment. The usual case repeats `time_of_day` to save three calls a cell."""
         texts, has_seconds = self._clock_texts, self.preferences.seconds
         return [
-            texts[int(clock_s / 60.0 + 0.5)]
-            if len(day) == 1 and not has_seconds and (clock_s := (day[0][0] + day[0][1]) % DAY_S) < 86_340.0
+            texts[floor(clock_s / 60.0 + 0.5)]
+            if len(day) == 1
+            and not has_seconds
+            and (clock_s := (day[0].unix_s + day[0].utc_offset_s) % DAY_S) < 86_340.0
             else "\n".join(map(self.clock, day))
+            if day
+            else ""
             for day in moments_by_date
         ]
 
@@ -117,16 +123,15 @@ class Formats:
             minutes, second = divmod(round(duration_s), 60)
             return f"{minutes // 60}:{minutes % 60:02}:{second:02}"
         minutes = round(duration_s / 60.0)
-        return f"{minutes // 60}:{minutes % 60:02}"
+        return f"{minutes // 60}{_SIXTIETHS[minutes % 60]}"
 
     def hours_and_minutes(self, duration_s: float) -> str:
-        hours, minutes = divmod(round(duration_s / 60.0), 60)
-        return f"{hours} h {minutes:02} min".replace(" ", NO_BREAK_SPACE)
+        return _hours_and_minutes(round(duration_s / 60.0))
 
     def minutes_and_seconds(self, duration_s: float) -> str:
         """Signed, for a column headed “min:s”."""
         seconds = round(duration_s)
-        return f"{MINUS if seconds < 0 else '+' if seconds else ''}{abs(seconds) // 60}:{abs(seconds) % 60:02}"
+        return f"{MINUS if seconds < 0 else '+' if seconds else ''}{abs(seconds) // 60}{_SIXTIETHS[abs(seconds) % 60]}"
 
     def year(self, year: int) -> str:
         _ = self._
@@ -135,8 +140,11 @@ class Formats:
         return str(year) if year > 0 else _("{year} BC", year=1 - year)
 
     def day_and_month(self, jdn: int, *, short: bool = False) -> str:
+        return self._day_and_month(jdn, short)
+
+    def _write_day_and_month(self, jdn: int, short: bool) -> str:
         _, month, day = jdn_to_date(jdn, self.reform)
-        return _day_and_month(self._day_and_month, day, (self.short_months if short else self.months)[month - 1])
+        return self._date_pattern.format(day=day, month=(self.short_months if short else self.months)[month - 1])
 
     def date(self, jdn: int, *, with_weekday: bool = False) -> str:
         text = f"{self.day_and_month(jdn)} {self.year(jdn_to_date(jdn, self.reform).year)}"

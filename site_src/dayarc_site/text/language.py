@@ -11,6 +11,7 @@ SOURCE_LANGUAGE = "en"
 LANGUAGE_NAMES = {"en": "English", "de": "Deutsch"}
 # A catalogue that is only a first part translates this to the name of the second.
 FURTHER_CATALOGUE = "(further catalogue)"
+_MOST_KEPT_TEXTS = 4096
 
 
 def N_(message: str) -> str:
@@ -25,12 +26,18 @@ class Language:
         self.code = code
         self._catalogue = catalogue
         # A place's pages ask some 20,000 times, and gettext takes steps in Python for each.
-        self._gettext = lru_cache(maxsize=4096)(catalogue.gettext)
+        self._texts: dict[str, str] = {}
         self._pgettext = lru_cache(maxsize=512)(catalogue.pgettext)
 
     def __call__(self, message: str, /, **values: object) -> str:
-        text = self._gettext(message) if message else ""
+        text = self._texts.get(message) or self._look_up(message)
         return text.format_map(values) if values else text
+
+    def _look_up(self, message: str) -> str:
+        if len(self._texts) >= _MOST_KEPT_TEXTS:
+            self._texts.clear()
+        text = self._texts[message] = self._catalogue.gettext(message) if message else ""
+        return text
 
     def pgettext(self, context: str, message: str, /, **values: object) -> str:
         text = self._pgettext(context, message)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 
 from dayarc.calendars.civil import jdn_to_date, weekday
 from dayarc.events.rise_set import Level
@@ -25,7 +25,8 @@ def daily_table(
     """A section a month and a row a date. Each list of cells has one for every date of the year."""
     _, formats = request.language, request.format
     dates, classes = _dates(_, request.jdns, request.reform)
-    rows = list(map(Row._make, zip(zip(dates, *cells_by_column, strict=True), request.jdns, classes, strict=True)))
+    fields = zip(zip(dates, *cells_by_column, strict=True), request.jdns, classes, strict=True)
+    rows = list(map(tuple.__new__, repeat(Row), fields))
     first = request.jdns.start
     sections = [
         Section(name, rows[month.start - first : month.stop - first], short_name)
@@ -71,15 +72,26 @@ def angle_cells(
         (angle_deg(day[0].unix_s),) if len(day) == 1 else tuple([angle_deg(moment.unix_s) for moment in day])
         for day in moments_by_date
     ]
-    numbers = iter(formats.numbers(list(chain.from_iterable(angles)), digits))
-    texts = [next(numbers) if len(day) == 1 else "\n".join(islice(numbers, len(day))) for day in angles]
+    texts = formats.numbers(list(chain.from_iterable(angles)), digits)
+    if len(texts) != len(angles) or not all(angles):
+        numbers = iter(texts)
+        texts = [next(numbers) if len(day) == 1 else "\n".join(islice(numbers, len(day))) for day in angles]
     return _event_cells(texts, angles)
 
 
+def column_cells(texts: Iterable[str], values: Iterable[Value]) -> list[Cell]:
+    """`Cell(...)` would cost a call in Python for each of a place's 15,000 cells."""
+    return list(map(tuple.__new__, repeat(Cell), zip(texts, values, repeat(""), strict=False)))
+
+
 def _event_cells(texts: Sequence[str], values: Sequence[Value]) -> list[Cell]:
-    # `Cell(...)` would cost a call in Python for each of a place's 15,000 cells.
-    new = tuple.__new__
-    return [new(Cell, (text, value, "")) if value else NO_EVENT for text, value in zip(texts, values, strict=True)]
+    cells = column_cells(texts, values)
+    return cells if all(values) else [cell if value else NO_EVENT for cell, value in zip(cells, values, strict=True)]
+
+
+def lit_cells(fractions: Sequence[float]) -> list[Cell]:
+    """For a column headed “%”."""
+    return column_cells([str(round(100 * fraction)) for fraction in fractions], fractions)
 
 
 def always_texts(request: Request, level: Level) -> list[str]:

@@ -1,6 +1,7 @@
 """Moonrise, transit, moonset and the phase for every date."""
 
 from collections.abc import Callable, Sequence
+from itertools import repeat
 
 from dayarc.events.full_moons import full_moons_of
 from dayarc.events.phases import PHASES, moon_illumination
@@ -14,7 +15,7 @@ from dayarc_site.pages.moon.crescents import crescent_table
 from dayarc_site.pages.moon.full_moons import extreme_facts
 from dayarc_site.text.formats import NO_BREAK_SPACE
 from dayarc_site.text.names import PHASE_NAMES
-from dayarc_site.text.tables import always_texts, angle_cells, clock_cells, daily_table
+from dayarc_site.text.tables import always_texts, angle_cells, clock_cells, column_cells, daily_table, lit_cells
 
 # Even at a pole the Moon rises and sets within a month.
 _LOOK_AHEAD_DAYS = 31
@@ -39,12 +40,13 @@ def view(request: Request) -> View:
     phase_cells = [Cell("")] * len(illuminations)
     for kind, moment in phases:
         phase_cells[moment.jdn - request.jdns.start] = Cell(f"{_(PHASE_NAMES[kind])} {request.format.clock(moment)}")
+    discs = [moon_disc(fraction, waxing, lat_deg) for fraction, waxing in illuminations]
     columns = [
         *_event_columns(request),
-        (Column("", _("disc"), group=_("Phase")), [Cell(moon_disc(*one, lat_deg)) for one in illuminations]),
+        (Column("", _("disc"), group=_("Phase")), column_cells(discs, repeat(None))),
         (
             Column("illuminated_fraction", _("lit"), "%", _("Phase")),
-            [Cell(str(round(100 * fraction)), fraction) for fraction, _waxing in illuminations],
+            lit_cells([one.fraction for one in illuminations]),
         ),
         (Column("phase", _("phase"), group=_("Phase"), words=True), phase_cells),
     ]

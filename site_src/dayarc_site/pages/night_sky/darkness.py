@@ -1,6 +1,7 @@
 """The hours of each night without twilight or Moon."""
 
 from collections.abc import Sequence
+from itertools import repeat
 
 from markupsafe import Markup
 
@@ -12,7 +13,7 @@ from dayarc_site.drawing.plot import Plot, legend
 from dayarc_site.model.request import Request
 from dayarc_site.model.view import Cell, Column, Fact, Figure, Table, View
 from dayarc_site.pages.night_sky.night_tables import local_nights, span_columns
-from dayarc_site.text.tables import daily_table
+from dayarc_site.text.tables import column_cells, daily_table, lit_cells
 
 _LONG_NIGHT_H = 4
 
@@ -86,7 +87,8 @@ def _chart(request: Request, dark_s: Sequence[float], night_s: Sequence[float]) 
 
 def _table(request: Request, nights: Nights, dark_s: Sequence[float]) -> Table:
     _, formats = request.language, request.format
-    moons = nights.moon_phases
+    moons, lat_deg = nights.moon_phases, request.place.lat_deg
+    discs = [moon_disc(lit, waxing, lat_deg) for lit, waxing in moons]
     night = nights.sun_below(TWILIGHT_DEG["astronomical"])
     durations = [
         Cell(formats.duration(duration_s), duration_s)
@@ -98,10 +100,10 @@ def _table(request: Request, nights: Nights, dark_s: Sequence[float]) -> Table:
         *span_columns(request, nights, "dark", _("Darkness"), nights.darkness),
         (Column("darkness_s", _.pgettext("duration", "length"), "h:min", _("Darkness")), durations),
         *span_columns(request, nights, "night", _("No twilight"), night),
-        (Column("", _("disc"), group=_("Moon")), [Cell(moon_disc(*moon, request.place.lat_deg)) for moon in moons]),
+        (Column("", _("disc"), group=_("Moon")), column_cells(discs, repeat(None))),
         (
             Column("illuminated_fraction", _("lit"), "%", _("Moon")),
-            [Cell(str(round(100 * lit)), lit) for lit, _waxing in moons],
+            lit_cells([lit for lit, _waxing in moons]),
         ),
     ]
     return daily_table(request, "darkness", _("Night by night"), *zip(*columns, strict=True)).with_main(

@@ -62,7 +62,13 @@ def span_columns(
     return [
         (
             Column(f"{key}_{name}", label, group=group),
-            clock_cells(request.format, [tuple([moment(span[edge]) for span in spans]) for spans in spans_by_row]),
+            clock_cells(
+                request.format,
+                [
+                    (moment(spans[0][edge]),) if len(spans) == 1 else tuple([moment(span[edge]) for span in spans])
+                    for spans in spans_by_row
+                ],
+            ),
         )
         for edge, (name, label) in enumerate(labels.items())
     ]

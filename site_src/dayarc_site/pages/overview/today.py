@@ -48,6 +48,13 @@ def _dates(_: Language, jdns: range, reform: int) -> list[str]:
     return [formats.date(jdn, with_weekday=True) for jdn in jdns]
 
 
+@lru_cache(maxsize=4)
+def _phase_texts(_: Language) -> list[list[str]]:
+    """Waning and waxing, by the percentage."""
+    wordings = (_("{percent}% lit, waning"), _("{percent}% lit, waxing"))
+    return [[wording.format(percent=percent) for percent in range(101)] for wording in wordings]
+
+
 def _texts(request: Request, jdns: range) -> dict[str, list[str]]:
     _, formats, days = request.language, request.format, request.local_days(jdns)
     texts = {"date": _dates(_, jdns, request.reform)}
@@ -67,9 +74,9 @@ def _texts(request: Request, jdns: range) -> dict[str, list[str]]:
         texts["last-sunlight"] = clocks(clock_cells(formats, direct.last), states)
         texts["direct-sun"] = list(map(formats.hours_and_minutes, direct.duration_s))
     phases = [moon_illumination(days, jdn) for jdn in jdns]
-    wordings = (_("{percent}% lit, waning"), _("{percent}% lit, waxing"))
-    texts["moon-phase"] = [wordings[waxing].format(percent=round(100 * fraction)) for fraction, waxing in phases]
-    texts["outline"] = [lit_outline(*phase, request.place.lat_deg) for phase in phases]
+    wordings, lat_deg = _phase_texts(_), request.place.lat_deg
+    texts["moon-phase"] = [wordings[waxing][round(100 * fraction)] for fraction, waxing in phases]
+    texts["outline"] = [lit_outline(fraction, waxing, lat_deg) for fraction, waxing in phases]
     full_jdns = _full_moon_jdns(request, jdns)
     full_moons = [*map(formats.day_and_month, full_jdns), formats.months[0]]
     texts["full-moon"] = [full_moons[bisect_left(full_jdns, jdn)] for jdn in jdns]

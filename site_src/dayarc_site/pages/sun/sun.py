@@ -9,7 +9,15 @@ from dayarc_site.model.request import Request
 from dayarc_site.model.view import Cell, Column, Entry, Table, View
 from dayarc_site.pages.common.daylight import daylight_facts, daylight_figure
 from dayarc_site.pages.common.skyline import skyline_warnings
-from dayarc_site.text.tables import NO_EVENT, always_texts, angle_cells, clock_cells, daily_table, level_cells
+from dayarc_site.text.tables import (
+    NO_EVENT,
+    always_texts,
+    angle_cells,
+    clock_cells,
+    column_cells,
+    daily_table,
+    level_cells,
+)
 
 
 def view(request: Request) -> View:
@@ -75,7 +83,7 @@ def _table(request: Request) -> Table:
     for name, label in reversed(twilights.items()):
         dusks = times_of(sun.level(TWILIGHT_DEG[name]))[1]
         columns.append((Column(f"{name}_dusk", label, group=_("Dusk")), dusks))
-    lengths = [Cell(formats.duration(length_s), length_s) for length_s in sun.horizon.time_above_s]
+    lengths = column_cells(map(formats.duration, sun.horizon.time_above_s), sun.horizon.time_above_s)
     columns.append((Column("day_length_s", _("length"), "h:min", _("Daylight")), lengths))
     columns.append((Column("day_length_change_s", _("change"), "min:s", _("Daylight")), _change_cells(request)))
     return daily_table(request, "sun", _("Day by day"), *zip(*columns, strict=True)).with_main(

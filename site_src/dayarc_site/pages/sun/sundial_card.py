@@ -7,7 +7,7 @@ from dayarc_site.drawing.plot import Plot
 from dayarc_site.model.request import Request
 from dayarc_site.model.view import Cell, Column, Fact, Figure, View
 from dayarc_site.pages.common.day_notes import numbered_days
-from dayarc_site.text.tables import daily_table
+from dayarc_site.text.tables import column_cells, daily_table
 
 
 def view(request: Request) -> View:
@@ -22,7 +22,7 @@ def view(request: Request) -> View:
         Column("equation_of_time_s", _("Equation of time"), "min:s"),
         Column("summer_time_s", _("Summer time"), "min:s"),
     ]
-    parts = [[Cell(formats.minutes_and_seconds(one_s), one_s) for one_s in part] for part in (equations_s, summers_s)]
+    parts = [column_cells(map(formats.minutes_and_seconds, part), part) for part in (equations_s, summers_s)]
     first = request.jdns.start
     months = [
         {day: (jdn, totals[jdn - first]) for jdn, day in month} for month in numbered_days(request.year, request.reform)
