@@ -153,15 +153,15 @@ def test_half_a_swap_is_undone(site, tmp_path):
 
 
 def test_a_full_disk_leaves_the_site_whole(site, monkeypatch):
-    before, real_open = contents(site), Path.open
+    before, real_open = contents(site), os.open
 
-    def open_until_full(path, mode="r", *more, **options):
-        if mode == "xb" and path.name == "moon.json":
+    def open_until_full(path, flags, *more, **options):
+        if flags & os.O_EXCL and Path(path).name == "moon.json":
             raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC), str(path))
-        return real_open(path, mode, *more, **options)
+        return real_open(path, flags, *more, **options)
 
     with monkeypatch.context() as patch:
-        patch.setattr(Path, "open", open_until_full)
+        patch.setattr(os, "open", open_until_full)
         with pytest.raises(DayarcError, match="No space left"):
             build(RETITLED, site)
     assert contents(site) == before
