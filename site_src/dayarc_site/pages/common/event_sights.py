@@ -1,11 +1,12 @@
 """The sights that events offer: eclipses, meetings, planets at their best, and meteors."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from math import radians, sin
 
 from dayarc.constants import DAY_S
 from dayarc.ephemeris.stars import Star
+from dayarc.events.event import Event
 from dayarc.events.local_eclipses import local_lunar_eclipse
 from dayarc.events.lunar_eclipses import shadow_at
 from dayarc.events.meteor_showers import Shower
@@ -21,11 +22,12 @@ from dayarc.time.zones import Moment
 from dayarc.vectors import unit
 from dayarc_site.drawing import close_ups
 from dayarc_site.drawing.horizon_view import Additions, Window
+from dayarc_site.model.request import RequestKey
 from dayarc_site.pages.common.eclipse_outlooks import contacts_text
 from dayarc_site.pages.common.event_outlooks import Watcher
 from dayarc_site.pages.common.event_sentences import Notice
 from dayarc_site.pages.common.night_items import event_item
-from dayarc_site.pages.common.sights import Candidate, Sight, handiest, is_clear, round_instants_s
+from dayarc_site.pages.common.sights import Candidate, Sight, handiest, is_clear, once, round_instants_s
 from dayarc_site.text.event_names import body_name, other_name, unbroken
 from dayarc_site.text.language import N_, Language
 from dayarc_site.text.quantities import small_angle
@@ -57,9 +59,24 @@ _AT_ITS_BEST = {
 
 
 def event_candidate(watcher: Watcher, nights: Nights, notice: Notice) -> Candidate | None:
-    """None for what cannot be seen, or makes no picture."""
+    """None for what cannot be seen, or makes no picture. The month, its story, the events and Tonight share them."""
+    if notice.event.kind not in _DRAWN_KINDS:
+        return None
+    known = _known_candidates(watcher.request.key, nights)
+    if notice.event not in known:
+        found = _candidate(watcher, nights, notice)
+        known[notice.event] = found and Candidate(*found[:-1], once(found.make))
+    return known[notice.event]
+
+
+@lru_cache(maxsize=2)
+def _known_candidates(_key: RequestKey, _nights: Nights) -> dict[Event, Candidate | None]:
+    return {}
+
+
+def _candidate(watcher: Watcher, nights: Nights, notice: Notice) -> Candidate | None:
     event, best, horizontal = notice.event, notice.outlook.best, notice.outlook.horizontal
-    if not (event.kind in _DRAWN_KINDS and best and horizontal and best.jdn in nights.jdns) or notice.is_lost:
+    if not (best and horizontal and best.jdn in nights.jdns) or notice.is_lost:
         return None
     bodies = tuple(body for body in (event.body, event.other) if body and isinstance(body, str))
     scene = _EventScene(watcher, nights, notice, bodies)

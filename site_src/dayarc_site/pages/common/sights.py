@@ -65,6 +65,18 @@ class Candidate(NamedTuple):
     make: Callable[[], Sight | None]
 
 
+def once(make: Callable[[], Sight | None]) -> Callable[[], Sight | None]:
+    """As `functools.cache`, which takes too long to set up for the many sights that are never made."""
+    made: list[Sight | None] = []
+
+    def sight() -> Sight | None:
+        if not made:
+            made.append(make())
+        return made[0]
+
+    return sight
+
+
 class DrawnSight(NamedTuple):
     sight: Sight
     when: str
