@@ -31,6 +31,8 @@ _NUMBERS = [str(number) for number in chain(range(2 * SIZE), range(-2 * SIZE, 0)
 _SPACED = [number if number[0] == "-" else f" {number}" for number in _NUMBERS]
 
 Pixel = tuple[int, int]
+# A star's index, and its direction.
+_Numbered = tuple[int, float, float, float]
 
 
 class Planet(NamedTuple):
@@ -54,13 +56,13 @@ def is_named(star: Star) -> bool:
 
 
 @lru_cache(maxsize=4)
-def _rounds(field: StarField) -> list[tuple[float, list[int]]]:
+def _rounds(field: StarField) -> list[tuple[float, list[_Numbered]]]:
     """Each diameter with its stars, round the sky in bands of declination, so that the steps between them are short."""
-    stars, sizes = field.stars, star_sizes(field)
-    return [
-        (size, sorted(run, key=lambda index: (stars[index].dec_deg // 15.0, stars[index].ra_deg)))
-        for size, run in groupby(range(len(stars)), sizes.__getitem__)
-    ]
+    stars, sizes, rounds = field.stars, star_sizes(field), []
+    for size, run in groupby(range(len(stars)), sizes.__getitem__):
+        indices = sorted(run, key=lambda index: (stars[index].dec_deg // 15.0, stars[index].ra_deg))
+        rounds.append((size, [(index, *field.directions[index]) for index in indices]))
+    return rounds
 
 
 @lru_cache(maxsize=4)
@@ -85,7 +87,7 @@ class Sky:
         side = -RADIUS if is_southern else RADIUS
         # Right and down, as long as the chart's radius, and out of the sheet.
         self._axes = scale(west, side), scale(south, side), zenith
-        up = self.project(field.directions)
+        up, dots = self._dots(field)
         sizes, count = star_sizes(field), field.count_to(FAINTEST_RIVAL)
         self.stars: list[tuple[Star, Spot]] = [
             (field.stars[index], (*point, sizes[index] / 2.0)) for index, point in enumerate(up[:count]) if point
@@ -101,7 +103,7 @@ class Sky:
         pole = next(filter(None, self.project([GALACTIC_POLE, scale(GALACTIC_POLE, -1.0)], -0.01)))
         self.shapes = "".join(f'<path class="milky-way" d="{self._cloud(level, pole)}"/>' for level in milky_way())
         self.shapes += f'<path class="ecliptic" d="{arcs}"/><path class="lines" d="{lines}"/>'
-        self.shapes += f'<g class="stars">{_dots(up, _rounds(field))}</g>'
+        self.shapes += f'<g class="stars">{dots}</g>'
         self.planet_dots = "".join(
             f'<circle class="planet" cx="{x}" cy="{y}" r="{radius:.1f}"/>' for _, (x, y, radius) in self.planets
         )
@@ -122,6 +124,26 @@ class Sky:
             else None
             for x, y, z in directions
         ]
+
+    def _dots(self, field: StarField) -> tuple[list[Pixel | None], str]:
+        """Where each star is, and their paths. It projects as it writes, since a year's charts try 20,000 stars.
+
+        A star is a line of no length with round ends, which is the shortest way to write a disc.
+        """
+        (rx, ry, rz), (dx, dy, dz), (ux, uy, uz) = self._axes
+        points: list[Pixel | None] = [None] * len(field.stars)
+        centre, paths = CENTRE + 0.5, []
+        for diameter, stars in _rounds(field):
+            steps, pen_x, pen_y = [], 0, 0
+            for index, x, y, z in stars:
+                if (k := ux * x + uy * y + uz * z + 1.0) > 1.0:
+                    right = floor(centre + (rx * x + ry * y + rz * z) / k)
+                    down = floor(centre + (dx * x + dy * y + dz * z) / k)
+                    steps.append(_NUMBERS[right - pen_x] + _SPACED[down - pen_y])
+                    points[index] = pen_x, pen_y = right, down
+            if steps:
+                paths.append(f'<path stroke-width="{diameter}" d="m{"h0m".join(steps)}h0"/>')
+        return points, "".join(paths)
 
     def _lines(self, field: StarField, up: Sequence[Pixel | None]) -> str:
         """The figures, with the lines that lead to a star below the horizon."""
@@ -190,13 +212,3 @@ def _is_inside(point: Pixel, outlines: Iterable[Sequence[Pixel]]) -> bool:
 
 def _planet_radius(planet: Planet) -> float:
     return max(star_diameter(planet.magnitude) / 2 + 1.0, 3.0)
-
-
-def _dots(points: Sequence[Pixel | None], rounds: Iterable[tuple[float, Sequence[int]]]) -> str:
-    """A star is a line of no length with round ends, which is the shortest way to write a disc."""
-    paths = []
-    for diameter, indices in rounds:
-        dots = chain([(0, 0)], filter(None, map(points.__getitem__, indices)))
-        if steps := [_NUMBERS[x1 - x0] + _SPACED[y1 - y0] for (x0, y0), (x1, y1) in pairwise(dots)]:
-            paths.append(f'<path stroke-width="{diameter}" d="m{"h0m".join(steps)}h0"/>')
-    return "".join(paths)
