@@ -61,7 +61,8 @@ class Level:
         return Switches(sorted(self.rising_unix_s + self.setting_unix_s), self._starts_above)
 
     def is_above(self, unix_s: float) -> bool:
-        self._require_known(unix_s, unix_s)
+        if type(unix_s) is not float or not self.span_unix_s[0] <= unix_s <= self.span_unix_s[1]:
+            self._require_known(unix_s, unix_s)
         return self._above.is_on(unix_s)
 
     def spans_above(self, start_unix_s: float, end_unix_s: float) -> list[Span]:

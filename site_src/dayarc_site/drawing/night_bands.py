@@ -36,13 +36,16 @@ def night_polygons(nights: Nights, spans_by_night: Sequence[Sequence[Span]], ste
 @lru_cache(maxsize=2)
 def reach_h(nights: Nights) -> float:
     """How far from midnight the longest night reaches, with a margin."""
-    edges_h = [abs(edge) for spans in spans_h(nights, nights.sun_below()) for span in spans for edge in span]
+    nights_s = zip(nights.bounds, nights.sun_below(), strict=True)
+    edges_h = [
+        abs((edge - noon_s) / HOUR_S - 12.0) for (noon_s, _), spans in nights_s for span in spans for edge in span
+    ]
     return min(12.0, ceil(2.0 * max(edges_h, default=12.0) + 0.5) / 2.0)
 
 
 def clock_runs(nights: Nights) -> list[tuple[float, range]]:
     """What the clocks show at local mean midnight, from −12 to 12, and for which nights."""
-    clocks_s = [round(nights.days.moment(noon_s + DAY_S / 2).clock_s) for noon_s, _ in nights.bounds]
+    clocks_s = [round(nights.days.clock_s(noon_s + DAY_S / 2)) for noon_s, _ in nights.bounds]
     runs, start = [], 0
     for clock_s, run in groupby(clocks_s):
         stop = start + len(list(run))

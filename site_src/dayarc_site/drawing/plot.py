@@ -144,10 +144,10 @@ def band_polygons(first_x: float, spans_by_step: Sequence[Sequence[Span]], longe
 def _differ(before: Sequence[Span], after: Sequence[Span], most: float) -> bool:
     if len(before) != len(after):
         return True
-    for index, (low, high) in enumerate(before):
-        if not (-most <= after[index][0] - low <= most and -most <= after[index][1] - high <= most):
-            return True
-    return False
+    if len(before) == 1:
+        ((low, high),), ((next_low, next_high),) = before, after
+        return not (-most <= next_low - low <= most and -most <= next_high - high <= most)
+    return bool(before) and any(_differ([one], [other], most) for one, other in zip(before, after, strict=True))
 
 
 def legend(entries: Iterable[tuple[str, str]]) -> Markup:

@@ -1,8 +1,9 @@
 """The shapes of the year's nights: twilight, moonlight, the hours and the planets' curves."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import chain
 from math import ceil, floor
 from typing import NamedTuple
 
@@ -31,8 +32,8 @@ class Curve(NamedTuple):
     points: list[Point]
 
 
-def _path(points: Iterable[Point]) -> str:
-    return "M" + " ".join([f"{x:.1f} {y:.1f}" for x, y in points])
+def _path(points: Sequence[Point]) -> str:
+    return "M" + ("%.1f %.1f " * len(points) % tuple(chain.from_iterable(points)))[:-1]
 
 
 class Sheet:
@@ -76,7 +77,7 @@ class Sheet:
         """Whether the Sun is below that altitude there, or else has set."""
         if not (TOP <= y < BOTTOM and LEFT <= x <= RIGHT):
             return False
-        night = int((y - TOP) / self.row)
+        night = floor((y - TOP) / self.row)
         unix_s = self._noons_s[night] + (x - self._noon_x) / self._second
         spans = self.nights.sun_below(sun_deg)[night]
         if len(spans) == 1:
@@ -89,6 +90,7 @@ class Sheet:
         if body not in _TRANSIT_ONLY:
             events |= {"rise": course.horizon.rising_unix_s, "set": course.horizon.setting_unix_s}
         noon_x, second, row = self._noon_x, self._second, self.row
+        is_up = course.horizon.is_above
         longest_step = _LONGEST_STEP_H * self._hour
         for event, instants_s in events.items():
             runs: list[list[Point]] = []
@@ -97,7 +99,7 @@ class Sheet:
                 night = bisect_right(noons_s, unix_s) - 1
                 for start, end in dark[night]:
                     # A transit below the horizon shows nothing.
-                    if start <= unix_s <= end and (event != "transit" or course.horizon.is_above(unix_s)):
+                    if start <= unix_s <= end and (event != "transit" or is_up(unix_s)):
                         x = noon_x + (unix_s - noons_s[night]) * second
                         if night != last_night + 1 or not -longest_step < x - last_x < longest_step:
                             runs.append([])

@@ -46,11 +46,11 @@ def _planet_month(watcher: Watcher, nights: Nights, jdns: range, body: str) -> P
     visibility, periods = planet_visibility(nights, body)[0], dated_periods(nights, body, jdns)
     # The nights at either end lie partly in other months.
     month_s = [(nights.days.unix_s(jdns.start), nights.days.unix_s(jdns.stop) - 60.0)]
-    seen = {}
-    for jdn in range(max(jdns.start - 1, nights.jdns.start), jdns.stop):
-        spans = visibility[jdn - nights.jdns.start]
-        if spans := spans if jdns.start <= jdn < jdns[-1] else overlap(spans, month_s):
-            seen[jdn] = spans
+    dates = range(max(jdns.start - 1, nights.jdns.start), jdns.stop)
+    by_night = visibility[dates.start - nights.jdns.start : dates.stop - nights.jdns.start]
+    for end in (0, -1) if dates.start < jdns.start else (-1,):
+        by_night[end] = overlap(by_night[end], month_s)
+    seen = {jdn: spans for jdn, spans in zip(dates, by_night, strict=True) if spans}
     middle = jdns[len(jdns) // 2 - 1]
     names = dict.fromkeys(planet_aspect(body, jdn, model).constellation for jdn in (jdns[0], middle, jdns[-1]))
     constellations = ", ".join(constellation_name(_, name) for name in names)
@@ -62,7 +62,7 @@ def _planet_month(watcher: Watcher, nights: Nights, jdns: range, body: str) -> P
     course = nights.course(body)
     best_s = nearest_to_transit_s(seen[jdn], course.transit_unix_s)
     moment, (altitude_deg, azimuth_deg) = nights.days.moment(best_s), course.horizontal(best_s)
-    is_easy = sum(length_s >= _EASY_S for length_s in lengths_s.values()) >= _EASY_NIGHTS
+    is_easy = len([one for one in lengths_s.values() if one >= _EASY_S]) >= _EASY_NIGHTS
     chief = max(periods, key=lambda period: len(period.jdns))
     is_brief = sum(len(period.jdns) for period in periods) < len(jdns) - _MOST_DATES_MISSED
     direction = formats.compass(azimuth_deg) if round(altitude_deg) < 90 else ""
