@@ -67,6 +67,10 @@ class Star:
     # How far apart `sky.track` may tabulate it.
     step_days: ClassVar[float] = 4.0
 
+    def __hash__(self) -> int:
+        """Of one field rather than eleven: stars and their events are the keys of many caches."""
+        return hash(self.ra_deg)
+
     def __post_init__(self) -> None:
         for name in ("ra_deg", "dec_deg", "ra_mas_per_year", "dec_mas_per_year", "parallax_mas", "epoch_days"):
             require_real(getattr(self, name), name)

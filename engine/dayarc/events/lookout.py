@@ -49,7 +49,9 @@ class Lookout:
     def local(self, body: Body, first_day: float) -> LocalTrack:
         """A track that holds the `LONGEST_SPAN_DAYS` from that instant."""
         body, days = require_body(body), self._days
-        if days and body in self._followed and days.first_day <= first_day <= days.last_day - LONGEST_SPAN_DAYS:
+        # Comparing a star with each name would be slow.
+        is_followed = isinstance(body, str) and body in self._followed
+        if days and is_followed and days.first_day <= first_day <= days.last_day - LONGEST_SPAN_DAYS:
             return shared_course(body, days).local
         start = first_day // 1.0
         if (local := self._tracks.get((body, start))) is None:
@@ -84,10 +86,10 @@ class Lookout:
         local = self.local(body, span[0])
         if span[1] > local.searched_span[1]:
             raise InputError("A Lookout covers two days at a time; use a Course for longer spans.")
-        if (local, level) not in self._above:
+        if (switches := self._above.get((local, level))) is None:
             rising, setting, starts_above = local.crossings(*level)
-            self._above[local, level] = Switches(sorted(rising + setting), starts_above)
-        return self._above[local, level].spans(*span, above)
+            switches = self._above[local, level] = Switches(sorted(rising + setting), starts_above)
+        return switches.spans(*span, above)
 
 
 @lru_cache(maxsize=4)

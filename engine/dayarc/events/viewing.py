@@ -67,7 +67,8 @@ def sun_limit_deg(event: Event) -> float:
 
 
 def searched_span(event: Event) -> Span:
-    return event.time.ut1_days - LONGEST_SPAN_DAYS / 2.0, event.time.ut1_days + LONGEST_SPAN_DAYS / 2.0
+    at = event.time.ut1_days
+    return at - LONGEST_SPAN_DAYS / 2.0, at + LONGEST_SPAN_DAYS / 2.0
 
 
 def dark_spans(event: Event, lookout: Lookout) -> list[Span]:

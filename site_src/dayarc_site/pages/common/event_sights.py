@@ -63,10 +63,11 @@ def event_candidate(watcher: Watcher, nights: Nights, notice: Notice) -> Candida
     if notice.event.kind not in _DRAWN_KINDS:
         return None
     known = _known_candidates(watcher.request.key, nights)
-    if notice.event not in known:
+    try:
+        return known[notice.event]
+    except KeyError:
         found = _candidate(watcher, nights, notice)
-        known[notice.event] = found and Candidate(*found[:-1], once(found.make))
-    return known[notice.event]
+        return known.setdefault(notice.event, found and Candidate(*found[:-1], once(found.make)))
 
 
 @lru_cache(maxsize=2)
