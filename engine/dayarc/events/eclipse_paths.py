@@ -41,7 +41,13 @@ class PathPoint(NamedTuple):
     @property
     def direction(self) -> Vector:
         """Its vertical, with x through Greenwich."""
-        return from_spherical(radians(self.lon_deg), radians(self.lat_deg))
+        return _vertical(self.lat_deg, self.lon_deg)
+
+
+@lru_cache(maxsize=4096)
+def _vertical(lat_deg: float, lon_deg: float) -> Vector:
+    """Every place measures its way to the same paths."""
+    return from_spherical(radians(lon_deg), radians(lat_deg))
 
 
 Curve = tuple[PathPoint, ...]

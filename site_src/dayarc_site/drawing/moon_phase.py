@@ -26,11 +26,12 @@ def _arcs(percent: int, lit_on_right: bool) -> str:
 
 def moon_disc(fraction: float, waxing: bool, lat_deg: float) -> Markup:
     """The size of a letter. It is decoration: give the phase in words or figures beside it."""
-    return _disc(lit_outline(fraction, waxing, lat_deg))
+    return _disc(round(fraction * 100), waxing == (lat_deg >= 0))
 
 
 @cache
-def _disc(outline: str) -> Markup:
+def _disc(percent: int, lit_on_right: bool) -> Markup:
+    outline = lit_outline(percent / 100, lit_on_right, 0.0)
     return Markup(
         f'<svg class="moon" viewBox="-11 -11 22 22" aria-hidden="true"><circle r="10"/><path d="{outline}"/></svg>'
     )

@@ -1,9 +1,9 @@
 """The whole sky above the horizon, in stereographic projection, which keeps the constellations' shapes."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import chain, groupby, pairwise
-from math import atan2, cos, floor, pow, radians, sin
+from math import atan2, cos, dist, floor, pow, radians, sin
 from typing import NamedTuple
 
 from dayarc.ephemeris.stars import CATALOGUE_LIMIT, Star, milky_way
@@ -33,6 +33,8 @@ _SPACED = [number if number[0] == "-" else f" {number}" for number in _NUMBERS]
 Pixel = tuple[int, int]
 # A star's index, and its direction.
 _Numbered = tuple[int, float, float, float]
+# An outline's directions, and the longest chord from its first.
+_Ring = tuple[Sequence[Vector], float]
 
 
 class Planet(NamedTuple):
@@ -73,6 +75,12 @@ def _by_rank(field: StarField) -> tuple[list[FieldFigure], list[Vector]]:
     return figures, [one.middle if one.reach_rad < _COMPACT_RAD else one.label_direction for one in figures]
 
 
+@cache
+def _clouds() -> list[list[_Ring]]:
+    """The Milky Way's rings, by level of brightness."""
+    return [[(ring, max(dist(ring[0], one) for one in ring)) for ring in level] for level in milky_way()]
+
+
 def _path(points: Sequence[Pixel]) -> str:
     """Each point as the step from the one before, which takes fewer digits. A build writes each chart three times."""
     steps = [_SPACED[x1 - x0] + _SPACED[y1 - y0] for (x0, y0), (x1, y1) in pairwise(points)]
@@ -101,7 +109,7 @@ class Sky:
         arcs = "".join(_path(list(filter(None, run))) for is_up, run in groupby(ecliptic, bool) if is_up)
         self.ecliptic = [point for point in ecliptic if point]
         pole = next(filter(None, self.project([GALACTIC_POLE, scale(GALACTIC_POLE, -1.0)], -0.01)))
-        self.shapes = "".join(f'<path class="milky-way" d="{self._cloud(level, pole)}"/>' for level in milky_way())
+        self.shapes = "".join(f'<path class="milky-way" d="{self._cloud(level, pole)}"/>' for level in _clouds())
         self.shapes += f'<path class="ecliptic" d="{arcs}"/><path class="lines" d="{lines}"/>'
         self.shapes += f'<g class="stars">{dots}</g>'
         self.planet_dots = "".join(
@@ -162,10 +170,12 @@ class Sky:
         ends = zip(tops, self.project(sunken, _LOWEST_LINE), strict=True)
         return "".join(lines + [f"M{x} {y} {low[0]} {low[1]}" for (x, y), low in ends if low])
 
-    def _cloud(self, rings: Sequence[Sequence[Vector]], pole: Pixel) -> str:
+    def _cloud(self, rings: Sequence[_Ring], pole: Pixel) -> str:
         """Outlines for the even-odd rule. What lies well below the horizon is led round outside the chart."""
         outlines, large = [], []
-        for ring in rings:
+        for ring, reach in rings:
+            if dot(ring[0], self._axes[2]) + reach < _LOWEST_CLOUD:
+                continue
             points = self.project(ring, _LOWEST_CLOUD)
             if outline := list(filter(None, points)):
                 is_cut = len(outline) < len(ring)
