@@ -8,6 +8,7 @@ from math import cos, dist, hypot, radians, sin, sqrt
 
 from markupsafe import escape
 
+from dayarc.ephemeris.bodies import PLANETS
 from dayarc.events.lunar_eclipses import Shadow
 from dayarc.sky.apparent import Position, apparent_au
 from dayarc.sky.coordinates import Direction
@@ -19,12 +20,14 @@ from dayarc.vectors import add, scale, unit
 from dayarc_site.drawing.horizon_view import Additions
 from dayarc_site.drawing.horizon_window import WIDTH, Window
 from dayarc_site.drawing.lettering import (
+    DISTANT_SIDES,
     FURTHER_SIDES,
     Box,
     Cover,
     Spot,
     boxes_beside,
     label_text,
+    leader,
     slanted_boxes,
     text_width_em,
 )
@@ -39,9 +42,13 @@ _RADIUS = 88
 _CENTRE = (WIDTH - _RADIUS - 16, _RADIUS + 16)
 _BOX = (_CENTRE[0] - _RADIUS - 4, 0, WIDTH, _CENTRE[1] + _RADIUS + 26)
 _DISC_SCALE = 5.2
+# The least radius of the view's Moon, and that of a bright planet.
+_TOUCHING = 15.0
 _CAPTION_FONT, _NAME_FONT = 16.0, 14.5
 # Above and below first: beside its dot, a name would stand between the pair.
 _NAME_SIDES = sorted(FURTHER_SIDES, key=lambda side: side[1] == 0.0)
+_LED_SIDES = (*DISTANT_SIDES, *_NAME_SIDES)
+_LARGEST_DOT = 6.0
 _FIELDS_DEG = (0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0)
 # Direction, start and length, chosen to look like chance.
 _METEORS = ((12, 90, 70), (58, 170, 100), (97, 60, 40), (139, 130, 85), (178, 75, 50), (216, 140, 90), (305, 80, 55))
@@ -111,7 +118,23 @@ def eclipsed_moon(request: Request, scene: Scene, shadow: Shadow, geocentric_moo
     return _inset(f'<g transform="scale({_DISC_SCALE})">{disc}</g>', _("close-up"), {"moon": disc})
 
 
-def large_moon(request: Request, scene: Scene, _window: Window) -> Additions:
+def crowded_moon(request: Request, scene: Scene, window: Window) -> Additions | None:
+    """The Moon with a planet that its enlarged disc would seem to occult, if there is one."""
+    moon = scene.bodies["moon"].horizontal
+    if moon.altitude_deg < (max(request.skyline.altitude_deg(moon.azimuth_deg), 0.0) if request.skyline else 0.0):
+        return None
+    x, y = window.point(moon)
+    if not (0.0 < x < WIDTH and y > 0.0) or (x > _BOX[0] and y < _BOX[3]):
+        return None
+    for body, seen in scene.bodies.items():
+        if body in PLANETS and dist((x, y), window.point(seen.horizontal)) < _TOUCHING:
+            return close_pair(request, scene, ("moon", body), (moon, seen.horizontal))
+    return None
+
+
+def large_moon(request: Request, scene: Scene, window: Window) -> Additions:
+    if pair := crowded_moon(request, scene, window):
+        return pair
     _, moon = request.language, scene.bodies["moon"]
     seen = SeenMoon(moon.horizontal, scene.bodies["sun"].horizontal, moon.illuminated_fraction)
     disc = tilted_moon(seen, lambda *point: _offset_deg(moon.horizontal, Horizontal(*point)), 10.0 * _DISC_SCALE)
@@ -171,10 +194,16 @@ def _names(names: Mapping[str, Spot], spots: Sequence[Spot]) -> Iterator[str]:
     cover.take_spots((x + _RADIUS, y + _RADIUS, 0.8 * radius + 1.0) for x, y, radius in spots)
     for name, spot in names.items():
         size = _NAME_FONT * text_width_em(name), _NAME_FONT
-        boxes = boxes_beside(spot, size, names.values(), _NAME_SIDES, is_needed=True)
-        inside = (box for box in boxes if hypot(max(-box[0], box[2]), max(-box[1], box[3])) < _RADIUS + 2)
-        if box := cover.place((shifted(box, _RADIUS) for box in inside), cover):
-            yield label_text(shifted(box, -_RADIUS), name, "name")
+        # Nobody takes a name for the Moon's.
+        rivals = [one for one in spots if one != spot and one[2] < _LARGEST_DOT]
+        for sides, is_needed in ((_NAME_SIDES, False), (_LED_SIDES, True)):
+            boxes = boxes_beside(spot, size, rivals, sides, is_needed=is_needed)
+            inside = (box for box in boxes if hypot(max(-box[0], box[2]), max(-box[1], box[3])) < _RADIUS + 2)
+            if box := cover.place((shifted(box, _RADIUS) for box in inside), cover):
+                yield label_text(shifted(box, -_RADIUS), name, "name")
+                if is_needed:
+                    yield f'<g class="leaders">{leader(spot, shifted(box, -_RADIUS))}</g>'
+                break
 
 
 def meteors(window: Window, radiant: Horizontal) -> Additions:

@@ -1,10 +1,10 @@
 """The sky over a stretch of the horizon, as it looks at one instant."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain
-from math import ceil, dist, floor, radians, sin, sqrt, tan
+from math import dist, radians
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -16,6 +16,7 @@ from dayarc.sky.frames import Horizontal
 from dayarc.sky.scene import Scene, limiting_magnitude
 from dayarc.sky.star_field import FieldFigure, StarField, star_field
 from dayarc.time.zones import Moment
+from dayarc_site.drawing.horizon_scales import altitude_circles, compass
 from dayarc_site.drawing.horizon_window import WIDTH, StarProjection, land_outline
 from dayarc_site.drawing.horizon_window import Window as Window
 from dayarc_site.drawing.lettering import (
@@ -37,6 +38,8 @@ from dayarc_site.text.names import BODY_NAMES
 from dayarc_site.text.star_names import constellation_name, star_name
 
 _FONT = 18
+# The width of a name is only estimated.
+_MARGIN = 5.0
 _DISC_RADIUS, _LEAST_DISC_RADIUS, _MARK_RADIUS = 13.0, 9.0, 10.0
 # Half the real radius of the Sun or the Moon, as the projection halves angles.
 _LIMB_RAD = radians(0.13)
@@ -45,8 +48,6 @@ _FIGURES_FROM_MAGNITUDE, _PLEIADES_FROM_MAGNITUDE = 2.5, 3.5
 _ALCYONE = 17702
 # Where a constellation's name is tried, in units of its height.
 _NUDGES = ((0, 0), (0, 1), (0, -1), (2, 0), (-2, 0), (0, 2), (0, -2), (3, 1), (-3, 1), (0, 3), (0, -3))
-# Where along its circle an altitude's figure is tried.
-_FIGURE_XS = (20, WIDTH - 20, 60, WIDTH - 60, 140, WIDTH - 140, 220, WIDTH - 220)
 
 
 class Additions(NamedTuple):
@@ -58,7 +59,7 @@ class Additions(NamedTuple):
     inset: str = ""
     inset_box: Box | None = None
     constellation: str = ""
-    """The abbreviation of one to name, however small it is."""
+    """The abbreviation of one to name and to draw whole, however small or faint it is."""
     taken: Sequence[Box] = ()
     """What `in_sky` covers, which labels keep clear of."""
 
@@ -91,7 +92,7 @@ def horizon_view(
         f'<svg class="{css}" role="img" aria-label="{escape(title)}" viewBox="0 0 {WIDTH} {window.height}">'
         f"{backdrop}{altitudes}{figures}{stars}{additions.in_sky}{bodies}"
         f'<path class="land" d="{land_outline(window, skyline)}"/>'
-        f"{_compass(request, window)}{''.join(drawing.labels)}{additions.inset}"
+        f"{compass(request, window)}{''.join(drawing.labels)}{additions.inset}"
         f'<text class="when" x="{WIDTH // 2}" y="{window.height - 9}">{escape(when)}</text></svg>'
     )
 
@@ -112,9 +113,9 @@ class _Drawing:
         self._additions, self._faintest, self._horizon_y = additions, faintest_magnitude, window.horizon_y
         self._field = field = star_field(round(scene.time.tt_days, -3))
         self._projection = StarProjection(window, scene)
-        self._points = self._projection.points(
-            field.directions, field.within(*self._projection.cap(), faintest_magnitude)
-        )
+        self._featured = _stars_of(field, additions.constellation)
+        indices = field.within(*self._projection.cap(), faintest_magnitude)
+        self._points = self._projection.points(field.directions, chain(indices, sorted(self._featured)))
         bottom = self._horizon_y + (8 if skyline else 0)
         self._stars = {index: at for index, at in self._points.items() if 0 < at[0] < WIDTH and 0 < at[1] < bottom}
         sizes, rivals = star_sizes(field), field.count_to(FAINTEST_RIVAL)
@@ -146,6 +147,7 @@ class _Drawing:
         return any(dist(point, (x, y)) < radius for x, y, radius in self._discs)
 
     def _label(self, boxes: Iterable[Box], text: str, css: str) -> bool:
+        boxes = (box for box in boxes if box[0] >= _MARGIN and box[2] <= WIDTH - _MARGIN)
         if self._skyline and css != "body-name":
             boxes = (box for box in boxes if self._is_in_view(((box[0] + box[2]) / 2.0, box[3] - 4.0)))
         if box := self._cover.place(boxes, self._busy):
@@ -205,6 +207,7 @@ class _Drawing:
         self._name((*point, _MARK_RADIUS), text, "star-name")
         if self._is_under_a_disc(point):
             return ""
+        self._cover.take_spots([(*point, _MARK_RADIUS)])
         return f'<circle class="mark" cx="{point[0]:.0f}" cy="{point[1]:.0f}" r="{_MARK_RADIUS:g}"/>'
 
     def _is_to_be_named(self, point: Point) -> bool:
@@ -237,7 +240,8 @@ class _Drawing:
                 if len(seen) >= max(0.6 * bisect_left(figure.stars, count), min(4, len(figure.stars))):
                     self._name_figure(constellation_name(self._language, figure.abbreviation), seen)
         numbers = sorted(set(chain.from_iterable(map(field.segments_at.__getitem__, stars))))
-        segments = [(a, b) for a, b in map(field.segments.__getitem__, numbers) if a < count > b]
+        ends, featured = map(field.segments.__getitem__, numbers), self._featured
+        segments = [(a, b) for a, b in ends if a < count > b or (a in featured and b in featured)]
         beyond = set(chain.from_iterable(segments)).difference(self._points)
         points = self._points | self._projection.points(field.directions, beyond)
         lines, last = [], -1
@@ -252,12 +256,18 @@ class _Drawing:
         x, y = sum(xs) / len(xs), sum(ys) / len(ys)
         width = 0.9 * _FONT * text_width_em(name)
         boxes = (centred_box(x + across * _FONT, y + down * _FONT, width, _FONT) for across, down in _NUDGES)
-        self._label(boxes, name, "figure-name")
+        wide, high = max(xs) - min(xs), max(ys) - min(ys)
+        if max(wide, high) < max(width, 3.0 * _FONT):
+            # Its name would hide so small a figure.
+            spot = min(xs) + wide / 2.0, min(ys) + high / 2.0, max(wide, high) / 2.0
+            self._label(boxes_beside(spot, (width, _FONT), (), FURTHER_SIDES), name, "figure-name")
+        else:
+            self._label(boxes, name, "figure-name")
 
     def altitudes(self) -> str:
         """Circles of equal altitude, each with its figure at an edge if that hides nothing."""
         circles, figures = [], []
-        for altitude_deg, svg, boxes in _altitude_circles(self._window.width_deg, self._window.aspect):
+        for altitude_deg, svg, boxes in altitude_circles(self._window.width_deg, self._window.aspect):
             circles.append(svg)
             if box := self._cover.place(boxes, self._busy):
                 figures.append(label_text(box, f"{altitude_deg}°"))
@@ -266,44 +276,12 @@ class _Drawing:
 
 
 @lru_cache(maxsize=32)
+def _stars_of(field: StarField, abbreviation: str) -> frozenset[int]:
+    return frozenset(index for one in field.figures if one.abbreviation == abbreviation for index in one.stars)
+
+
+@lru_cache(maxsize=32)
 def _named_figures(field: StarField, wanted: str) -> list[FieldFigure]:
     """The wanted one first."""
     figures = [one for one in field.figures if one.rank == 1 or one.abbreviation == wanted]
     return sorted(figures, key=lambda one: one.abbreviation != wanted)
-
-
-@lru_cache(maxsize=32)
-def _altitude_circles(width_deg: float, aspect: float) -> list[tuple[int, str, list[Box]]]:
-    """For each altitude in view its outline, and the places for its figure."""
-    window, circles = Window(0.0, width_deg, aspect), []
-    for altitude_deg in range(10, 90, 10) if width_deg < 80.0 else range(15, 90, 15):
-        radius = window.scale / tan(radians(altitude_deg))
-        centre_y = window.horizon_y - window.scale / sin(radians(altitude_deg))
-        if centre_y + radius > 24.0:
-            half = min(radius, WIDTH / 2.0)
-            end_y = centre_y + sqrt(radius * radius - half * half)
-            arc = f"a{radius:.0f} {radius:.0f} 0 0 0 "
-            outline = f"M{WIDTH / 2.0 - half:.0f} {end_y:.0f}{arc}{2.0 * half:.0f} 0"
-            if radius < WIDTH / 2.0 and centre_y > 0.0:
-                outline += f"{arc}{-2.0 * half:.0f} 0"
-            circles.append((altitude_deg, outline, list(_figure_boxes(centre_y, radius))))
-    return circles
-
-
-def _figure_boxes(centre_y: float, radius: float) -> Iterator[Box]:
-    for x in _FIGURE_XS:
-        if (square := radius * radius - (x - WIDTH / 2.0) ** 2) > 0.0:
-            yield centred_box(x, centre_y + sqrt(square), 32.0, 16.0)
-
-
-def _compass(request: Request, window: Window) -> str:
-    step_deg, y, scale = 22.5 if window.width_deg < 130.0 else 45.0, window.horizon_y, window.scale
-    first, last = ((window.azimuth_deg + side * 0.46 * window.width_deg) / step_deg for side in (-1, 1))
-    ticks, texts = [], []
-    for index in range(ceil(first), floor(last) + 1):
-        azimuth_deg = step_deg * index
-        x = round(WIDTH / 2.0 + scale * tan(radians(azimuth_deg - window.azimuth_deg) / 2.0))
-        ticks.append(f"M{x} {y}v6")
-        css = "point minor" if azimuth_deg % 45.0 else "point"
-        texts.append(f'<text class="{css}" x="{x}" y="{y + 25}">{escape(request.format.compass(azimuth_deg))}</text>')
-    return f'<path class="ticks" d="{"".join(ticks)}"/>{"".join(texts)}'

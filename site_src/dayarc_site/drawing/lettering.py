@@ -17,10 +17,14 @@ Spot = tuple[float, float, float]
 # Where a name is tried, in units of the room it needs.
 SIDES = ((1.0, 0.0), (-1.0, 0.0), (0.0, -1.0), (0.0, 1.0), (0.8, -1.0), (-0.8, -1.0), (0.8, 1.0), (-0.8, 1.0))
 FURTHER_SIDES = (*SIDES, (1.25, 0.0), (-1.25, 0.0), (0.0, -1.7), (0.0, 1.7))
+# From these a line must lead to what is named.
+DISTANT_SIDES = ((0, -2.4), (0, 2.4), (1, -2.2), (-1, -2.2), (1, 2.2), (-1, 2.2), (1.6, 0), (-1.6, 0))
 
 _CELL = 4.0
 _GAP = 4.0
 _TRIES_TO_SPARE = 4
+# The eye joins a name to a dot in its own line sooner than to one above or below, as if it were this much nearer.
+_IN_LINE = 0.35
 
 _escaped = lru_cache(maxsize=1024)(escape)
 
@@ -72,13 +76,24 @@ def boxes_beside(
         for rival in near:
             reach = rival[2] + 2.0 * _GAP + clear
             if abs(rival[0] - at_x) < half_width + reach and abs(rival[1] - at_y) < half_height + reach:
-                lead = min(lead, _gap(box, rival) - _gap(box, spot))
+                gap = _gap(box, rival)
+                if below and abs(rival[1] - at_y) < half_height:
+                    gap *= _IN_LINE
+                lead = min(lead, gap - _gap(box, spot))
         if lead >= clear:
             yield box
         elif lead > 0.0 or is_needed:
             doubtful.append((-lead, box))
     for _lead, box in sorted(doubtful):
         yield box
+
+
+def leader(spot: Spot, box: Box) -> str:
+    """A line from the edge of the spot to its name."""
+    x, y, radius = spot
+    end_x, end_y = min(max(x, box[0]), box[2]), min(max(y, box[1]), box[3])
+    part = (radius + 1.0) / hypot(end_x - x, end_y - y)
+    return f'<path d="M{x + part * (end_x - x):.0f} {y + part * (end_y - y):.0f} {end_x:.0f} {end_y:.0f}"/>'
 
 
 def _gap(box: Box, spot: Spot) -> float:

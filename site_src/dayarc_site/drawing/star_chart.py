@@ -16,7 +16,17 @@ from dayarc.ephemeris.stars import CATALOGUE_LIMIT
 from dayarc.sky.frames import Horizontal
 from dayarc.sky.scene import limiting_magnitude
 from dayarc.sky.star_field import FieldFigure
-from dayarc_site.drawing.lettering import Box, Cover, Spot, boxes_beside, centred_box, label_text, text_width_em
+from dayarc_site.drawing.lettering import (
+    DISTANT_SIDES,
+    Box,
+    Cover,
+    Spot,
+    boxes_beside,
+    centred_box,
+    label_text,
+    leader,
+    text_width_em,
+)
 from dayarc_site.drawing.plot import Point
 from dayarc_site.drawing.sky_colour import sky_fill
 from dayarc_site.drawing.sky_land import curved_outline
@@ -30,9 +40,9 @@ from dayarc_site.text.star_names import constellation_name, star_name
 _POLARIS = 11767
 # Where a constellation's name is tried, in units of its height, the nearest first.
 _NUDGES = ((0, 0), (0, 1), (0, -1), (1.5, 0), (-1.5, 0), (0, 2), (0, -2), (2.5, 1), (-2.5, -1), (0, 3), (0, -3))
-# Where a planet's name is tried if there is no room beside it. A line then leads to it.
-_DISTANT_SIDES = ((0, -2.4), (0, 2.4), (1, -2.2), (-1, -2.2), (1, 2.2), (-1, 2.2), (1.6, 0), (-1.6, 0))
-_SMALL_FIGURE_RAD = radians(6.0)
+_NUDGES_IN_A_CROWD = ((2.5, -1), (-2.5, 1), (3, 0), (-3, 0), (2, 2), (-2, -2), (2, -2), (-2, 2))
+_LANDMARK_SIDES = [(right, below) for below in (1.6, -1.6, 2.4, -2.4, 3.2, -3.2) for right in (0, 0.7, -0.7, 1.3, -1.3)]
+_SMALL_FIGURE_RAD = radians(8.0)
 
 _DISC_RADIUS, _OTHER_MOON_RADIUS, _LEAST_RADIUS = 19.0, 11.0, 8.0
 _SKYLINE_TOLERANCE_DEG = 0.3
@@ -73,27 +83,32 @@ class _Lettering:
         self._spared = sky.bright
         for disc in discs:
             if not disc.is_of_other_date:
-                self._name_body(disc.spot, disc.label)
+                self._name(disc.spot, disc.label, "planet-names")
         for planet, spot in sky.planets:
             if planet.magnitude < CATALOGUE_LIMIT or not is_small_screen:
-                self._name_body(spot, _(BODY_NAMES[planet.body]))
+                self._name(spot, _(BODY_NAMES[planet.body]), "planet-names")
         for disc in discs:
             if disc.is_of_other_date:
                 boxes = boxes_beside(disc.spot, self._extent(disc.label), ())
                 self._put(boxes, disc.label, "moon-dates")
         figures = [one for one in sky.figures if one[0].rank == 1 or not is_small_screen]
-        if not is_small_screen:
-            self._name_figures(_, [one for one in figures if one[0].abbreviation in LANDMARKS])
-            figures = [one for one in figures if one[0].abbreviation not in LANDMARKS]
         self._cover.add(sky.bright)
         # A phone does not show the faint stars well enough to spare them.
         self._spared = self._cover if is_small_screen else sky.busy
+        if not is_small_screen:
+            for figure, point in figures:
+                if figure.abbreviation in LANDMARKS:
+                    self._name_landmark(_, figure, point)
+            figures = [one for one in figures if one[0].abbreviation not in LANDMARKS]
         for star, spot in sky.stars:
             if is_small_screen and star.magnitude >= 0.5:
                 break
             if is_named(star) or star.hip == _POLARIS:
                 name = star_name(_, star)
-                self._put(boxes_beside(spot, self._extent(name), self._rivals), name, "star-names")
+                if is_small_screen:
+                    self._put(boxes_beside(spot, self._extent(name), self._rivals), name, "star-names")
+                else:
+                    self._name(spot, name, "star-names", is_needed=False)
         self._name_figures(_, figures)
         if not is_small_screen:
             name = _.pgettext("star chart", "Ecliptic")
@@ -108,23 +123,40 @@ class _Lettering:
             self._texts.setdefault(css, []).append(label_text(box, text))
         return box
 
-    def _name_body(self, spot: Spot, name: str) -> None:
-        (x, y, radius), extent, css = spot, self._extent(name), "planet-names"
-        if self._put(boxes_beside(spot, extent, self._rivals), name, css):
+    def _name(self, spot: Spot, name: str, css: str, *, is_needed: bool = True) -> None:
+        """Beside it, or else at the end of a line."""
+        extent, rivals = self._extent(name), self._rivals
+        if self._put(boxes_beside(spot, extent, rivals), name, css):
             return
-        if box := self._put(boxes_beside(spot, extent, self._rivals, _DISTANT_SIDES, is_needed=True), name, css):
-            end_x, end_y = min(max(x, box[0]), box[2]), min(max(y, box[1]), box[3])
-            part = (radius + 1.0) / dist((x, y), (end_x, end_y))
-            start = f"{x + part * (end_x - x):.0f} {y + part * (end_y - y):.0f}"
-            self._texts.setdefault("leaders", []).append(f'<path d="M{start} {end_x:.0f} {end_y:.0f}"/>')
+        if box := self._put(boxes_beside(spot, extent, rivals, DISTANT_SIDES, is_needed=is_needed), name, css):
+            kind = "leaders" if css == "planet-names" else "leaders to-stars"
+            self._texts.setdefault(kind, []).append(leader(spot, box))
+
+    def _name_landmark(self, _: Language, figure: FieldFigure, point: Point) -> None:
+        """Beside a figure that its name would hide."""
+        if figure.reach_rad > _SMALL_FIGURE_RAD:
+            self._name_figures(_, [(figure, point)])
+            return
+        name, reach = constellation_name(_, figure.abbreviation), _reach(figure, point)
+        spot, extent = (*point, 0.8 * reach), self._extent(name)
+        others = [at for *at, _radius in self._rivals if reach + 2.0 < dist(at, point) < reach + 2.0 * extent[0]]
+
+        def is_its_own(box: Box) -> bool:
+            """A long name may reach from the figure to another bright star."""
+            middle = (box[0] + box[2]) / 2.0, (box[1] + box[3]) / 2.0
+            return all(dist(middle, at) > dist(middle, point) - reach for at in others)
+
+        near = chain(boxes_beside((*point, 0.5 * reach), extent, ()), boxes_beside(spot, extent, ()))
+        if self._put(filter(is_its_own, near), name, "constellations"):
+            return
+        if box := self._put(boxes_beside(spot, extent, (), _LANDMARK_SIDES), name, "constellations"):
+            self._texts.setdefault("leaders to-stars", []).append(leader(spot, box))
 
     def _name_figures(self, _: Language, figures: Iterable[tuple[FieldFigure, Point]]) -> None:
         """A name stays on its figure, or touches a small one."""
         size = self._size
         for figure, (x, y) in figures:
-            name = constellation_name(_, figure.abbreviation)
-            # The chart's scale doubles from the zenith to the horizon.
-            reach = figure.reach_rad * (RADIUS + ((x - CENTRE) ** 2 + (y - CENTRE) ** 2) / RADIUS) / 2.0
+            name, reach = constellation_name(_, figure.abbreviation), _reach(figure, (x, y))
             offsets = _nudged(name, size, min(round(0.6 * reach / size), 3))
             boxes: Iterable[Box] = ((x + left, y + top, x + right, y + bottom) for left, top, right, bottom in offsets)
             if figure.reach_rad < _SMALL_FIGURE_RAD and figure.rank == 1:
@@ -135,12 +167,17 @@ class _Lettering:
         return "".join(f'<g class="{css}">{"".join(texts)}</g>' for css, texts in self._texts.items())
 
 
+def _reach(figure: FieldFigure, point: Point) -> float:
+    """The chart's scale doubles from the zenith to the horizon."""
+    return figure.reach_rad * (RADIUS + ((point[0] - CENTRE) ** 2 + (point[1] - CENTRE) ** 2) / RADIUS) / 2.0
+
+
 @lru_cache(maxsize=1024)
 def _nudged(name: str, size: float, most: int) -> list[Box]:
     """A name's places around the origin: those up to `most` heights from it, and always those one height off."""
     return [
         centred_box(across * size, down * size, text_width_em(name) * size, size)
-        for across, down in _NUDGES
+        for across, down in (*_NUDGES, *_NUDGES_IN_A_CROWD)
         if max(abs(across), abs(down)) <= max(most, 1)
     ]
 
@@ -238,8 +275,9 @@ def star_chart(
         shapes = f'<g opacity="{min(0.65 + limiting_magnitude(sun.altitude_deg) / 12.0, 1.0):.2f}">{shapes}</g>'
     return Markup(
         f'<svg class="star-chart" role="img" aria-label="{escape(title)}" viewBox="0 0 {SIZE} {SIZE}">'
-        f'<g class="heavens">{ground}{shapes}{"".join(one.svg for one in discs)}{sky.planet_dots}{land}</g>'
-        f'<circle class="rim" {disc} r="{RADIUS + 4}"/><path class="zenith" d="M{CENTRE - 5} {CENTRE}h10m-5-5v10"/>'
+        f'<g class="heavens">{ground}{shapes}<path class="zenith" d="M{CENTRE - 5} {CENTRE}h10m-5-5v10"/>'
+        f"{''.join(one.svg for one in discs)}{sky.planet_dots}{land}</g>"
+        f'<circle class="rim" {disc} r="{RADIUS + 4}"/>'
         f"{compass}{''.join(letterings)}</svg>"
     )
 

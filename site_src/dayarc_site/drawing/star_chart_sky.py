@@ -25,7 +25,7 @@ _ALPHA_CENTAURI_B = 71681
 # Small, but people find their way by them.
 LANDMARKS = ("Cru", "UMi", "Lyr")
 # A larger figure may wind round its own middle.
-_COMPACT_RAD = radians(14.0)
+_COMPACT_RAD = radians(20.0)
 # Looked up, a number is written in half the time. A negative one counts from the end, and needs no space before it.
 _NUMBERS = [str(number) for number in chain(range(2 * SIZE), range(-2 * SIZE, 0))]
 _SPACED = [number if number[0] == "-" else f" {number}" for number in _NUMBERS]
@@ -114,6 +114,12 @@ class Sky:
         self.shapes += f'<g class="stars">{dots}</g>'
         self.planet_dots = "".join(
             f'<circle class="planet" cx="{x}" cy="{y}" r="{radius:.1f}"/>' for _, (x, y, radius) in self.planets
+        )
+        # A planet's dot must not hide a star that is named.
+        self.planet_dots += "".join(
+            f'<circle class="in-front" cx="{x}" cy="{y}" r="{radius:.1f}"/>'
+            for star, (x, y, radius) in self.stars
+            if is_named(star) and any(dist((x, y), spot[:2]) < spot[2] + radius for _, spot in self.planets)
         )
         self.bright, self.busy = Cover(SIZE, SIZE), Cover(SIZE, SIZE)
         self.bright.take_spots([spot for _, spot in self.stars])

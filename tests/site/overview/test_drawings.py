@@ -7,14 +7,14 @@ from functools import cache
 import pytest
 
 from dayarc import Time
-from dayarc.ephemeris.stars import find_star
+from dayarc.ephemeris.stars import constellation_figures, find_star
 from dayarc.events.night_scene import night_scene
 from dayarc.sky.frames import Horizontal
 from dayarc.sky.scene import SceneBody, horizon_scene
 from dayarc.sky.star_field import star_field
 from dayarc_site.builder.config import read_config
-from dayarc_site.drawing.close_ups import close_pair
-from dayarc_site.drawing.horizon_view import horizon_view
+from dayarc_site.drawing.close_ups import close_pair, crowded_moon
+from dayarc_site.drawing.horizon_view import Additions, horizon_view
 from dayarc_site.drawing.horizon_window import StarProjection, Window
 from dayarc_site.drawing.lettering import boxes_beside, text_width_em
 from dayarc_site.drawing.moons_diagram import moons_strip
@@ -25,7 +25,7 @@ from dayarc_site.pages.common.sights import Sight, drawn, is_clear
 from dayarc_site.render.book import Block, even_sheets
 from dayarc_site.text.language import load_language
 from oracles import skyfield_altaz
-from sites import SINGAPORE, SYDNEY, ZURICH, render
+from sites import SINGAPORE, SYDNEY, TROMSO, ZURICH, render
 
 REQUEST = Request(load_language("en"), 2027, ZURICH)
 EVENING = REQUEST.days.moment(REQUEST.days.unix_s(REQUEST.jdns.start + 14, 21 * 3600))
@@ -213,3 +213,60 @@ def test_a_short_spell_of_jupiter_is_shaded_wider_than_the_rule_between_dates():
 def test_the_regional_map_is_clipped_to_its_own_frame():
     inner = r'class="eclipse-drawing regional"[^>]* viewBox="0 0 (\d+) (\d+)"><svg width="\1" height="\2">'
     assert re.search(inner, render("eclipses").main)
+
+
+def test_the_name_of_the_southern_cross_hides_none_of_its_stars():
+    request = Request(load_language("de"), 2027, SYDNEY)
+    for month in range(1, 13):
+        chart = month_chart(request, nights_on(request, request.jdns), month, "")
+        name, stars = "Kreuz des Südens", [find_star(one).direction(0.0) for one in ("Acrux", "Mimosa", "Gacrux")]
+        for point in filter(None, chart.evening.sky.project(stars, 0.2)):
+            assert gap(name, large_screen(chart)[name], point, 13) > 2, month
+
+
+def test_a_name_above_its_star_is_not_in_line_with_another():
+    own, rival = (0.0, 0.0, 4.0), (32.0, -14.0, 4.0)
+    assert not list(boxes_beside(own, (40.0, 13.0), [rival], [(0.0, -1.0)]))
+    assert list(boxes_beside(own, (40.0, 13.0), [rival], [(0.0, 1.0)]))
+
+
+@pytest.mark.parametrize("month", [1, 2, 3])
+def test_perseus_is_named_at_its_own_stars(month):
+    chart = charts(TROMSO)[month - 1]
+    own, other = chart.evening.sky.project([find_star(one).direction(0.0) for one in ("Algol", "Capella")])
+    label = large_screen(chart)["Perseus"]
+    assert math.dist(label, own) < math.dist(label, other)
+
+
+def test_a_planet_does_not_hide_a_named_star():
+    """Mars passes Regulus in May."""
+    assert [month for month, chart in enumerate(charts(SINGAPORE), 1) if "in-front" in chart.chart] == [5]
+
+
+def test_a_featured_constellation_has_its_faint_stars():
+    (twins,) = [one for one in constellation_figures() if one.abbreviation == "Gem"]
+    faintest = max((star for line in twins.lines for star in line), key=lambda star: star.magnitude)
+    window, star = Window(where("Pollux").azimuth_deg, 100, 1.2), STARS.horizontal(faintest.direction(0.0))
+    for additions, is_drawn in ((None, False), (Additions(constellation="Gem"), True)):
+        svg = horizon_view(REQUEST, scene(), EVENING, window, faintest_magnitude=3.9, additions=additions)
+        dots = [(int(x), int(y)) for x, y in re.findall(r"M(\d+) (\d+)h0", svg)]
+        assert any(math.dist(dot, window.point(star)) < 2 for dot in dots) == is_drawn
+
+
+def test_no_name_runs_over_a_ring_or_up_to_the_frame():
+    castor = where("Castor")
+    window = Window(castor.azimuth_deg, 100, 1.2)
+    x, y = window.point(castor)
+    names = labels(
+        horizon_view(REQUEST, scene(), EVENING, window, marks=[(window.direction(x + 12, y - 6), "Radiant")])
+    )
+    assert all(gap(text, at, (x + 12, y - 6), 18) > 8 for text, at in names.items())
+    for left in range(530, 550, 2):
+        middle, _ = labels(view(window, venus=window.direction(left, 60)))["Venus"]
+        assert middle + 9 * text_width_em("Venus") < 596
+
+
+def test_a_planet_that_touches_the_enlarged_moon_gets_a_close_up():
+    window = Window(90.0, 60, 1.2)
+    assert "Mars" in labels(crowded_moon(REQUEST, scene(moon=(20, 90), mars=(21, 90)), window).inset)
+    assert crowded_moon(REQUEST, scene(moon=(20, 90), mars=(24, 90)), window) is None

@@ -1,7 +1,7 @@
 """A sight: something worth a look at one instant, with its words and its drawing."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import ceil, floor, inf
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from dayarc.numeric.spans import Span
 from dayarc.sky.frames import Horizontal
 from dayarc.sky.scene import Scene, limiting_magnitude
 from dayarc.time.zones import Moment
+from dayarc_site.drawing.close_ups import crowded_moon
 from dayarc_site.drawing.horizon_view import Additions, horizon_view
 from dayarc_site.drawing.horizon_window import WIDTH, Window, window_on
 from dayarc_site.model.request import Request, RequestKey
@@ -45,7 +46,7 @@ class Sight(NamedTuple):
     positions: Sequence[Horizontal]
     """What the drawing must hold."""
     marks: Sequence[tuple[Horizontal, str]] = ()
-    additions: Callable[[Scene, Window], Additions] | None = None
+    additions: Callable[[Scene, Window], Additions | None] | None = None
     faintest_magnitude: float = _FAINTEST_MAGNITUDE
     least_width_deg: float = _LEAST_WIDTH_DEG
 
@@ -101,7 +102,8 @@ def drawn(request: Request, nights: Nights, sight: Sight) -> DrawnSight:
     if (moment, sight.title) not in drawings:
         window = _window(sight, ASPECT, sight.least_width_deg)
         when = f"{formats.weekdays[weekday(moment.jdn)]}, {formats.day_and_month(moment.jdn)}"
-        drawings[moment, sight.title] = DrawnSight(sight, when, window, _view(request, nights, sight, window))
+        shown = sight if sight.additions else sight._replace(additions=partial(crowded_moon, request))
+        drawings[moment, sight.title] = DrawnSight(sight, when, window, _view(request, nights, shown, window))
     return drawings[moment, sight.title]
 
 

@@ -72,13 +72,18 @@ def _globe(event: Event, model: Model) -> tuple[Matrix, str, list[tuple[int, flo
     band = _path([north + south[::-1]])
     curves = [(share, near_side(one)) for share in _PERCENTS for one in obscuration_curves(event, share / 100, model)]
     levels = _path(line[::2] for _, line in curves).replace("Z", "")
-    cover, labels = Cover(WIDTH, WIDTH), []
+    cover, band_cover, labels = Cover(WIDTH, WIDTH), Cover(WIDTH, WIDTH), []
+    # A curve that runs too close to the path goes without a label.
+    for ends in (*pairwise(north), *pairwise(south)):
+        xs, ys = zip(*((_CENTRE[0] + _RADIUS * x, _CENTRE[1] - _RADIUS * y) for x, y in ends), strict=True)
+        band_cover.take((min(xs), min(ys), max(xs), max(ys)))
     for share, line in curves:
         middle_first = sorted(range(len(line)), key=lambda index: abs(index - len(line) // 2))
         spots = (
             (_CENTRE[0] + _RADIUS * line[index][0], _CENTRE[1] - _RADIUS * line[index][1]) for index in middle_first
         )
-        if spot := next((one for one in spots if cover.claim(centred_box(*one, 38.0, 18.0))), None):
+        clear = (one for one in spots if band_cover.is_free(centred_box(*one, 28.0, 8.0)))
+        if spot := next((one for one in clear if cover.claim(centred_box(*one, 38.0, 18.0))), None):
             labels.append((share, *spot))
     shapes = (
         circle(*_CENTRE, _RADIUS, "sea")

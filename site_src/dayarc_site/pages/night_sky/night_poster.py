@@ -131,7 +131,11 @@ class _Lettering:
         others = self._sheet.busy_without(curve)
         if place.leader:
             label, line = place.boxes
-            return 3.0 * (not self._sheet.busy.is_free(label)) + 0.4 * (not others.is_free(line))
+            cost = 0.4 * (not others.is_free(line))
+            if self._sheet.busy.is_free(label):
+                return cost
+            # On another curve of the same planet it would seem to name that one.
+            return cost + (3.0 if self._sheet.busy_with(curve.body).is_free(label) else 5.0)
         return len(place.boxes) - sum(map(others.is_free, place.boxes))
 
     def _choices(self, curve: Curve) -> Iterator[tuple[float, str, _Place]]:

@@ -49,6 +49,7 @@ class Sheet:
         self.clocks = clock_runs(nights)
         self.busy = Cover(WIDTH, HEIGHT)
         self._busy_without: dict[int, Cover] = {}
+        self._busy_with: dict[str, Cover] = {}
         for curve in self.curves:
             self.busy.take_points(curve.points)
         self.shapes = self._twilights() + self._moonlight() + self._hour_lines() + self._curve_lines()
@@ -64,6 +65,13 @@ class Sheet:
         if id(curve) not in self._busy_without:
             self._busy_without[id(curve)] = self.busy.without_points(curve.points)
         return self._busy_without[id(curve)]
+
+    def busy_with(self, body: str) -> Cover:
+        """What the curves of one body cover."""
+        if body not in self._busy_with:
+            cover = self._busy_with[body] = Cover(WIDTH, HEIGHT)
+            cover.take_points(point for curve in self.curves if curve.body == body for point in curve.points)
+        return self._busy_with[body]
 
     def night_of(self, unix_s: float) -> int:
         return bisect_right(self._noons_s, unix_s) - 1
