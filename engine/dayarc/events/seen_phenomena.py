@@ -24,6 +24,7 @@ class SeenPhenomenon(NamedTuple):
     """A contact, or when Jupiter comes into view with a moon or shadow already on its disc."""
 
 
+@lru_cache(maxsize=1)
 def jupiter_in_view(nights: Nights) -> list[Span]:
     """From the first date's midnight to the end of the last date, which is half a night off `nights` at either end."""
     days = nights.days

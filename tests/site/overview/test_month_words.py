@@ -79,8 +79,11 @@ def test_a_constellation_is_where_its_bright_stars_are(location, number, title, 
 
 
 def test_an_occulted_planet_disappears_and_reappears_at_the_moons_limb():
-    clocks = re.match(r"Jupiter disappears at (\S+) and reappears at (\S+),", sight(SYDNEY, 3, "Jupiter").text).groups()
-    for clock in clocks:
+    said = r"Jupiter disappears at (\S+), (\d+)° high in the \S+, and reappears at ([\d:]+)"
+    start, altitude, end = re.match(said, plain(sight(SYDNEY, 3, "Jupiter").text)).groups()
+    seen = skyfield_altaz("jupiter", SYDNEY.place, unix_s(SYDNEY, 3, 19, start))
+    assert int(altitude) == pytest.approx(seen[0].degrees, abs=0.7)
+    for clock in (start, end):
         moon, jupiter = (
             skyfield_altaz(body, SYDNEY.place, unix_s(SYDNEY, 3, 19, clock)) for body in ("moon", "jupiter")
         )
@@ -216,3 +219,44 @@ def test_holidays_are_in_the_pages_language():
     assert cell(SYDNEY, 3, 27, "occasions", "de") == "<b>Karsamstag</b>"
     assert cell(SYDNEY, 12, 28, "occasions", "de") == "<b>2. Weihnachtstag (Ersatztag)</b>"
     assert holiday_name(load_language("de"), "Matariki (estimated)") == "Matariki (voraussichtlich)"
+
+
+def test_mercury_at_greatest_elongation_is_not_too_close_to_the_sun():
+    """That of 3 February shows on a level horizon from 23 January to 9 February."""
+    assert [planet(SOSPEL, number, "Mercury").when for number in (1, 2)] == ["behind the skyline"] * 2
+
+
+@pytest.mark.parametrize(("location", "number", "title"), [(SYDNEY, 6, "Mercury"), (SOSPEL, 7, "Regulus")])
+def test_no_picture_shows_a_meeting_that_the_list_calls_invisible(location, number, title):
+    missed = line(location, number, f"Moon near {title}")
+    assert missed.css == "unseen"
+    assert not [one for one in year(location)[number - 1]["sights"] if one.sight.moment.jdn == missed.jdn]
+
+
+def test_a_time_does_not_follow_the_date_of_another_day():
+    assert re.match(r"At 19:40 the planet .* On 25 September", plain(sight(SINGAPORE, 9, "Mercury").text))
+
+
+def test_noon_in_the_polar_night_is_when_the_sun_is_due_south():
+    noon = sight(TROMSO, 11, "Noon")
+    assert skyfield_altaz("sun", TROMSO.place, noon.moment.unix_s)[1].degrees == pytest.approx(180.0, abs=0.15)
+
+
+def test_jupiters_strip_is_shaded_from_the_years_first_midnight():
+    assert skyfield_altaz("jupiter", ZURICH.place, unix_s(ZURICH, 1, 1, "00:00"))[0].degrees > 10.0
+    assert 'class="seen" d="M0 0v' in year(ZURICH)[0]["moons"]
+
+
+def test_due_north_is_exported_as_zero():
+    (table,) = render("events", SYDNEY).view.tables
+    azimuths = [
+        f"{row.cells[-1].value:.7f}" for one in table.sections for row in one.rows if row.cells[-1].value is not None
+    ]
+    assert "0.0000000" in azimuths
+    assert "360.0000000" not in azimuths
+
+
+def test_a_month_leads_to_its_single_sheet():
+    assert re.search(
+        r'href="[^"]*month-sheets[^"]*">Print a month', render("month", ZURICH, 2027, "en", {"month": "1"}).main
+    )

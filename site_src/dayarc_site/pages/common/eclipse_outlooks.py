@@ -164,9 +164,17 @@ def lunar_outlook(watcher: Watcher, event: Event) -> Outlook:
     return _outlook(watcher, with_skyline(watcher, text, "moon", up), up, local)
 
 
-def contacts_text(_: Language, name: str, clocks: Sequence[str]) -> str:
-    """From the times of the disappearance and the reappearance, of which one is empty if it cannot be seen."""
+def contacts_text(_: Language, name: str, clocks: Sequence[str], where: str = "") -> str:
+    """From the times of the disappearance and the reappearance, of which one is empty if it cannot be seen.
+
+    `where` is for the first that can.
+    """
     start, end = clocks
+    if start and end and where:
+        text = N_("{name} disappears at {start}, {where}, and reappears at {end}")
+        return _(text, name=name, start=start, where=where, end=end)
+    if where:
+        return f"{contacts_text(_, name, clocks)}, {where}"
     if start and end:
         return _("{name} disappears at {start} and reappears at {end}", name=name, start=start, end=end)
     if start:
@@ -200,10 +208,10 @@ def occultation_outlook(watcher: Watcher, event: Event, local: LocalPassage) -> 
         return _outlook(watcher, with_skyline(watcher, text, far, local.up), local.up, local), []
     pair = event.details if isinstance(event.details, PlanetOccultation) else None
     name = planet_names(_, pair)["other"] if pair else other_name(_, event)
-    text = contacts_text(_, name, [watcher.clock(time) if time in seen else "" for time in contacts])
+    clocks = [watcher.clock(time) if time in seen else "" for time in contacts]
+    text = contacts_text(_, name, clocks, watcher.where(positions[seen[0]]))
     first, last = watcher.moment(seen[0]), watcher.moment(seen[-1])
     text = f"{text} {watcher.night(first, last)}" if last.jdn > first.jdn else text
-    text = f"{text}, {watcher.where(positions[seen[0]])}"
     if all(time in bright for time in seen):
         text = _("{contacts}, but you need a telescope, as the sky is bright", contacts=text)
     elif pair:

@@ -229,7 +229,7 @@ class _EventScene:
             return None
         moment, pair = found
         text = _(
-            "At {time} {moon} is passing the Pleiades, {where}.",
+            "At {time} {moon} is in front of the Pleiades, {where}.",
             time=formats.clock(moment, False),
             moon=moon_phrase(_, moon_illumination(self._nights.days, moment.jdn, moment.clock_s)),
             where=self._watcher.where(pair[0]),
@@ -338,4 +338,6 @@ class _EventScene:
             where=self._watcher.where(seen[0]),
             magnitude=formats.number(event.magnitude or 0.0, 1),
         )
-        return Sight(moment, notice.title, f"{news} {where}", self._bodies, seen)
+        # After another date, the time would be taken for one of that day.
+        text = f"{news} {where}" if moment.jdn == notice.moment.jdn else f"{where} {news}"
+        return Sight(moment, notice.title, text, self._bodies, seen)

@@ -79,7 +79,8 @@ def _month_sky(key: RequestKey, jdns: range, month: int) -> MonthSky:
     own = [one for one, own_jdn, _best_jdn in dated if own_jdn in dates]
     seen = (one for one, _own_jdn, best_jdn in dated if best_jdn is not None and best_jdn in dates)
     candidates = [candidate for one in seen if (candidate := event_candidate(watcher, nights, one))]
-    candidates += SeasonalSights(watcher, nights, month).candidates()
+    missed = [one.event for one in own if one.event.kind == "close_approach" and not one.outlook.best]
+    candidates += SeasonalSights(watcher, nights, month, missed).candidates()
     return MonthSky(nights, own, _best(candidates, dates))
 
 

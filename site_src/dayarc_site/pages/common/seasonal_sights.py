@@ -1,6 +1,6 @@
 """The sights that need no event: the Moon's phases, bright planets, constellations, and the Sun of the far north."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from math import ceil
 from operator import mul
@@ -8,12 +8,13 @@ from operator import mul
 from dayarc.constants import DAY_S
 from dayarc.ephemeris.bodies import PLANETS
 from dayarc.ephemeris.stars import constellation_figures
+from dayarc.events.event import Event
 from dayarc.events.nights import Nights
 from dayarc.events.rise_set import TWILIGHT_DEG
 from dayarc.events.tonight import planet_aspect
 from dayarc.numeric.spans import total_length
 from dayarc.sky.frames import Horizontal
-from dayarc.sky.scene import horizon_scene
+from dayarc.sky.scene import horizon_scene, limiting_magnitude
 from dayarc.time.instant import Time
 from dayarc.time.zones import Moment
 from dayarc.vectors import Vector, unit
@@ -31,6 +32,7 @@ _HOUR_S = 3600.0
 _SMALL_HOURS_S = 3.0 * _HOUR_S
 _PLANET_WORTH = {"mercury": 4.0, "venus": 5.4, "mars": 3.9, "jupiter": 4.7, "saturn": 4.2}
 _FIGURE_MAGNITUDE = 4.3
+_BESIDE_DAYS = 0.6
 # For each month, the constellations of its evenings in the order of preference. The last ones serve the far south.
 _CONSTELLATIONS = (
     *("Ori", "CMa Aur", "Gem Car", "Leo", "Cru UMa", "Cen Boo"),
@@ -81,7 +83,9 @@ def _figure_directions(abbreviation: str) -> list[Vector]:
 
 
 class SeasonalSights:
-    def __init__(self, watcher: Watcher, nights: Nights, month: int) -> None:
+    def __init__(self, watcher: Watcher, nights: Nights, month: int, missed: Sequence[Event] = ()) -> None:
+        """`missed` are the Moon's close approaches that the lists call invisible."""
+        self._missed = missed
         self._watcher, self._nights, self._month = watcher, nights, month
         self._request, self._jdns = watcher.request, watcher.request.months[month - 1]
         self._large_moon = partial(large_moon, self._request)
@@ -114,8 +118,8 @@ class SeasonalSights:
             template, time=watcher.format.clock(moment, False), where=watcher.where(horizontal), **parts
         )
 
-    def _at(self, body: str, unix_s: float) -> tuple[Moment, Horizontal]:
-        unix_s = STEP_S * round(unix_s / STEP_S)
+    def _at(self, body: str, unix_s: float, step_s: float = STEP_S) -> tuple[Moment, Horizontal]:
+        unix_s = step_s * round(unix_s / step_s)
         return self._nights.days.moment(unix_s), self._nights.course(body).horizontal(unix_s)
 
     def _of_the_sun(self) -> Iterator[Candidate]:
@@ -135,7 +139,9 @@ class SeasonalSights:
 
     def _sun(self, index: int, after_noon_s: float) -> Sight | None:
         _, formats = self._watcher.language, self._watcher.format
-        moment, sun = self._at("sun", self._nights.bounds[index][0] + after_noon_s)
+        mean_noon_s, transits_s = self._nights.bounds[index][0], self._nights.course("sun").transit_unix_s
+        noon_s = next((one for one in transits_s if abs(one - mean_noon_s) < _HOUR_S), mean_noon_s)
+        moment, sun = self._at("sun", noon_s + after_noon_s, 60.0)
         if is_clear(self._request, sun, -0.8):
             if after_noon_s:
                 text = N_("At {time}, in the middle of the night, the Sun is still {where}.")
@@ -183,11 +189,20 @@ class SeasonalSights:
         if not dusk:
             return None
         moment, moon = self._at("moon", dusk[0][0] + 600.0 if waxing else dusk[-1][1] - 600.0)
-        if not is_clear(self._request, moon, 5.0):
+        if not is_clear(self._request, moon, 5.0) or any(self._would_show(one, moment) for one in self._missed):
             return None
         text = N_("At {time} a thin crescent hangs {where}. Earthshine makes the rest of the disc glow faintly.")
         title = _("The young Moon") if waxing else _("The old Moon")
         return Sight(moment, title, self._say(text, moment, moon), ("moon",), [moon], (), self._large_moon)
+
+    def _would_show(self, approach: Event, moment: Moment) -> bool:
+        """Whether a picture would have the companion beside the Moon, in a sky too bright for the lists' rule."""
+        after_days = (moment.unix_s - approach.time.unix_s) / DAY_S
+        if abs(after_days) > _BESIDE_DAYS:
+            return False
+        limit = limiting_magnitude(self._nights.course("sun").horizontal(moment.unix_s).altitude_deg)
+        other = self._watcher.lookout.horizontal(approach.other, approach.time.ut1_days + after_days)
+        return (approach.magnitude or 0.0) <= max(limit, 2.0) and is_clear(self._request, other, 2.0)
 
     def _phase(self, index: int, kind: str) -> Sight | None:
         """As soon after dusk as the Moon is well up; in the polar day, from 18:00."""

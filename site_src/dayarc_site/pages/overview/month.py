@@ -11,6 +11,7 @@ from dayarc.calendars.civil import jdn_to_date
 from dayarc.ephemeris.moons import moons_known
 from dayarc.events.nights import Nights
 from dayarc.events.phases import PHASES
+from dayarc.events.seen_phenomena import jupiter_in_view
 from dayarc_site.drawing.moons_diagram import moons_strip
 from dayarc_site.drawing.star_chart import land_shapes
 from dayarc_site.forms.form import Field
@@ -82,6 +83,8 @@ def _jupiters_moons(request: Request, nights: Nights, jdns: range) -> Markup | N
     visibility = planet_visibility(nights, "jupiter")[0]
     if not any(visibility[first : first + len(jdns)]) or not moons_known("jupiter", request.year):
         return None
-    return moons_strip(
-        request, jdns, [span for night in visibility[max(first - 1, 0) : first + len(jdns)] for span in night]
-    )
+    spans = [span for night in visibility[max(first - 1, 0) : first + len(jdns)] for span in night]
+    if not first:
+        # The first morning belongs to a night that `nights` lacks.
+        spans[:0] = [span for span in jupiter_in_view(nights) if span[0] < nights.bounds[0][0]]
+    return moons_strip(request, jdns, spans)

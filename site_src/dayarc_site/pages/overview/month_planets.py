@@ -7,6 +7,7 @@ from dayarc.events.nights import LEAST_ALTITUDE_DEG, Nights, Period
 from dayarc.events.tonight import nearest_to_transit_s, planet_aspect
 from dayarc.numeric.spans import overlap, total_length
 from dayarc_site.pages.common.event_outlooks import Watcher
+from dayarc_site.pages.common.event_sentences import notices_on
 from dayarc_site.pages.common.local_nights import planet_visibility
 from dayarc_site.pages.common.planet_periods import dated_periods, follows_the_sun
 from dayarc_site.pages.common.year_positions import position_on
@@ -15,6 +16,7 @@ from dayarc_site.text.names import BODY_NAMES
 from dayarc_site.text.star_names import constellation_name
 
 _IN_GLARE_DEG = 20.0
+_AT_ELONGATION_DAYS = 3
 # A planet is worth recommending if it shows this long on this many nights.
 _EASY_S, _EASY_NIGHTS = 600.0, 5
 # A planet that is missing on more dates than this is recommended with its dates.
@@ -114,12 +116,25 @@ def _why_not(watcher: Watcher, nights: Nights, jdns: range, body: str) -> str:
     middle, request = len(jdns) // 2, watcher.request
     if sum(map(bool, nights.dark_enough(body)[own])) < middle:
         return _("the nights are too bright")
-    planet = position_on(body, jdns[middle], request.model)
+    # Mercury may be at its best and in conjunction within one month.
+    widest = _greatest_elongation_jdn(watcher, nights, jdns, body)
+    jdn = widest or jdns[middle]
+    planet = position_on(body, jdn, request.model)
     on_the_level = nights.level_visibility(nights.course(body))[own]
-    if planet.elongation_deg < _IN_GLARE_DEG and not on_the_level[middle]:
+    if not widest and planet.elongation_deg < _IN_GLARE_DEG and not on_the_level[middle]:
         return _("too close to the Sun")
     if watcher.skyline and any(on_the_level[:-1]):
         return _("behind the skyline")
     if abs(request.place.lat_deg - planet.dec_deg) > 90.0 - LEAST_ALTITUDE_DEG:
         return _("too low at this latitude")
-    return _("too low after dusk") if follows_the_sun(body, jdns[middle], request.model) else _("too low before dawn")
+    return _("too low after dusk") if follows_the_sun(body, jdn, request.model) else _("too low before dawn")
+
+
+def _greatest_elongation_jdn(watcher: Watcher, nights: Nights, jdns: range, body: str) -> int | None:
+    """The month's nearest date to one that falls in it or just outside."""
+    for one in notices_on(watcher.request, nights.jdns) if body == "mercury" else ():
+        if one.event.kind == "greatest_elongation" and one.event.body == body:
+            jdn = min(max(one.moment.jdn, jdns.start), jdns[-1])
+            if abs(jdn - one.moment.jdn) <= _AT_ELONGATION_DAYS:
+                return jdn
+    return None
