@@ -38,8 +38,6 @@ from dayarc_site.text.names import BODY_NAMES
 from dayarc_site.text.star_names import constellation_name, star_name
 
 _FONT = 18
-# The width of a name is only estimated.
-_MARGIN = 5.0
 _DISC_RADIUS, _LEAST_DISC_RADIUS, _MARK_RADIUS = 13.0, 9.0, 10.0
 # Half the real radius of the Sun or the Moon, as the projection halves angles.
 _LIMB_RAD = radians(0.13)
@@ -125,7 +123,7 @@ class _Drawing:
         self._marks: list[Point] = []
         self.labels: list[str] = []
         # Labels never hide what the first holds, and spare what the second holds if they can.
-        self._cover, self._busy = Cover(WIDTH, self._horizon_y - 2), Cover(WIDTH, window.height)
+        self._cover, self._busy = Cover.with_margins(WIDTH, self._horizon_y - 2), Cover(WIDTH, window.height)
         self._busy.take_pixels(self._stars.values())
         self._cover.take_spots(self._rivals)
         for box in filter(None, (additions.inset_box, *additions.taken)):
@@ -147,7 +145,6 @@ class _Drawing:
         return any(dist(point, (x, y)) < radius for x, y, radius in self._discs)
 
     def _label(self, boxes: Iterable[Box], text: str, css: str) -> bool:
-        boxes = (box for box in boxes if box[0] >= _MARGIN and box[2] <= WIDTH - _MARGIN)
         if self._skyline and css != "body-name":
             boxes = (box for box in boxes if self._is_in_view(((box[0] + box[2]) / 2.0, box[3] - 4.0)))
         if box := self._cover.place(boxes, self._busy):

@@ -121,6 +121,11 @@ class Cover:
         self.width, self.height = width, height
         self.rows = rows or [0] * (floor(height / _CELL) + 1)
 
+    @classmethod
+    def with_margins(cls, width: float, height: float) -> "Cover":
+        """Of one cell at the left and the right, as the width of a label is only estimated."""
+        return cls(width - _CELL, height, [1] * (floor(height / _CELL) + 1))
+
     def copy(self) -> "Cover":
         return Cover(self.width, self.height, self.rows.copy())
 

@@ -108,7 +108,7 @@ class _Lettering:
                 if is_small_screen:
                     self._put(boxes_beside(spot, self._extent(name), self._rivals), name, "star-names")
                 else:
-                    self._name(spot, name, "star-names", is_needed=False)
+                    self._name(spot, name, "star-names", is_needed=spot in sky.at_planets)
         self._name_figures(_, figures)
         if not is_small_screen:
             name = _.pgettext("star chart", "Ecliptic")
@@ -139,7 +139,11 @@ class _Lettering:
             return
         name, reach = constellation_name(_, figure.abbreviation), _reach(figure, point)
         spot, extent = (*point, 0.8 * reach), self._extent(name)
-        others = [at for *at, _radius in self._rivals if reach + 2.0 < dist(at, point) < reach + 2.0 * extent[0]]
+        (x, y), far = point, reach + 2.0 * extent[0]
+        around = [
+            (at_x, at_y) for at_x, at_y, _radius in self._rivals if -far < at_x - x < far and -far < at_y - y < far
+        ]
+        others = [at for at in around if dist(at, point) > reach + 2.0]
 
         def is_its_own(box: Box) -> bool:
             """A long name may reach from the figure to another bright star."""
@@ -157,7 +161,7 @@ class _Lettering:
         size = self._size
         for figure, (x, y) in figures:
             name, reach = constellation_name(_, figure.abbreviation), _reach(figure, (x, y))
-            offsets = _nudged(name, size, min(round(0.6 * reach / size), 3))
+            offsets = _nudged(name, size, min(round(0.6 * reach / size), 3), figure.rank == 1)
             boxes: Iterable[Box] = ((x + left, y + top, x + right, y + bottom) for left, top, right, bottom in offsets)
             if figure.reach_rad < _SMALL_FIGURE_RAD and figure.rank == 1:
                 boxes = chain(boxes, boxes_beside((x, y, reach), self._extent(name), ()))
@@ -173,11 +177,11 @@ def _reach(figure: FieldFigure, point: Point) -> float:
 
 
 @lru_cache(maxsize=1024)
-def _nudged(name: str, size: float, most: int) -> list[Box]:
+def _nudged(name: str, size: float, most: int, is_major: bool) -> list[Box]:
     """A name's places around the origin: those up to `most` heights from it, and always those one height off."""
     return [
         centred_box(across * size, down * size, text_width_em(name) * size, size)
-        for across, down in (*_NUDGES, *_NUDGES_IN_A_CROWD)
+        for across, down in (_NUDGES + _NUDGES_IN_A_CROWD if is_major else _NUDGES)
         if max(abs(across), abs(down)) <= max(most, 1)
     ]
 

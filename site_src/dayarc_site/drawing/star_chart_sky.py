@@ -116,10 +116,13 @@ class Sky:
             f'<circle class="planet" cx="{x}" cy="{y}" r="{radius:.1f}"/>' for _, (x, y, radius) in self.planets
         )
         # A planet's dot must not hide a star that is named.
-        self.planet_dots += "".join(
-            f'<circle class="in-front" cx="{x}" cy="{y}" r="{radius:.1f}"/>'
+        self.at_planets = [
+            (x, y, radius)
             for star, (x, y, radius) in self.stars
             if is_named(star) and any(dist((x, y), spot[:2]) < spot[2] + radius for _, spot in self.planets)
+        ]
+        self.planet_dots += "".join(
+            f'<circle class="in-front" cx="{x}" cy="{y}" r="{radius:.1f}"/>' for x, y, radius in self.at_planets
         )
         self.bright, self.busy = Cover(SIZE, SIZE), Cover(SIZE, SIZE)
         self.bright.take_spots([spot for _, spot in self.stars])

@@ -241,6 +241,7 @@ def test_perseus_is_named_at_its_own_stars(month):
 def test_a_planet_does_not_hide_a_named_star():
     """Mars passes Regulus in May."""
     assert [month for month, chart in enumerate(charts(SINGAPORE), 1) if "in-front" in chart.chart] == [5]
+    assert "Regulus" in large_screen(charts(ZURICH)[4])
 
 
 def test_a_featured_constellation_has_its_faint_stars():
