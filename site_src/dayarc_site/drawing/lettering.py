@@ -68,18 +68,18 @@ def boxes_beside(
     # Another must be this much further from the name than its own, if there is to be no doubt.
     clear = 0.6 * height
     low_x, high_x, low_y, high_y = x - 2.5 * across, x + 2.5 * across, y - 3.5 * down, y + 3.5 * down
-    near = [one for one in rivals if low_x < one[0] < high_x and low_y < one[1] < high_y and one is not spot]
+    near = [one for one in rivals if low_y < one[1] < high_y and low_x < one[0] < high_x and one is not spot]
+    reach_x, reach_y = half_width + 2.0 * _GAP + clear, half_height + 2.0 * _GAP + clear
     for right, below in sides:
         at_x, at_y = x + right * across, y + below * down
         box = at_x - half_width, at_y - half_height, at_x + half_width, at_y + half_height
-        lead = clear
+        lead, own_gap = clear, None
         for rival in near:
-            reach = rival[2] + 2.0 * _GAP + clear
-            if abs(rival[0] - at_x) < half_width + reach and abs(rival[1] - at_y) < half_height + reach:
-                gap = _gap(box, rival)
-                if below and abs(rival[1] - at_y) < half_height:
-                    gap *= _IN_LINE
-                lead = min(lead, gap - _gap(box, spot))
+            if (off_y := abs(rival[1] - at_y)) < reach_y + rival[2] and abs(rival[0] - at_x) < reach_x + rival[2]:
+                own_gap = own_gap or _gap(box, spot)
+                gap = _gap(box, rival) * (_IN_LINE if below and off_y < half_height else 1.0)
+                if gap - own_gap < lead:
+                    lead = gap - own_gap
         if lead >= clear:
             yield box
         elif lead > 0.0 or is_needed:
