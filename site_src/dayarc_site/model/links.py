@@ -67,7 +67,7 @@ class Links:
     def key(self) -> Hashable:
         """For a cache of `has`, of `file` outside places' folders, and of `page` with no other argument than `part`.
 
-        These are the same in all places' folders, unless some lead to live mode.
+        These are the same in all places' folders, unless some lead to live mode. It does not hold for `LiveLinks`.
         """
         request, site = self.request, self.request.site
         is_all_built = not self.is_live and site.pages is None and request.year in site.years

@@ -6,8 +6,6 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from dayarc_site.model.links import Links
-from dayarc_site.model.request import Request, RequestKey
-from dayarc_site.model.site import Location, Site
 from dayarc_site.pages.registry import PAGES, Page
 from dayarc_site.render.templating import Reuse
 
@@ -32,33 +30,25 @@ def list_item(link: Link) -> Markup:
     return Markup('<li{}><a href="{}"{}>{}</a></li>').format(css, link.address, current, link.text)
 
 
-@lru_cache(maxsize=4)
-def _sections(
-    key: RequestKey, site: Site, folder: str, is_live: bool, usual_location: Location | None, prefix: str
-) -> tuple[dict[str, list[Page]], dict[str, Link]]:
-    """The pages by section, and their links by id. The pages of one folder share them."""
-    links = Links(Request(*key, site), folder, is_live, usual_location, prefix)
+def page_lists(page: Page | None, links: Links) -> dict[str, object]:
+    """What the navigation's template lists. A phone has room for the first five tabs."""
+    if links.is_live:
+        return _page_lists(page, links)
+    return _reused_lists(page, links.key, caller=partial(_page_lists, page, links))
+
+
+def _page_lists(page: Page | None, links: Links) -> dict[str, object]:
+    _ = links.request.language
     by_section: dict[str, list[Page]] = {}
     for one, section in _WITH_SECTIONS:
         # The workshop's first page lists its tools.
         if not (section == "workshop" and section in by_section) and links.has(one.id):
             by_section.setdefault(section, []).append(one)
-    _ = links.request.language
-    return by_section, {one.id: Link(_(one.title), links.page(one.id)) for run in by_section.values() for one in run}
-
-
-def page_lists(page: Page | None, links: Links) -> dict[str, object]:
-    """What the navigation's template lists. A phone has room for the first five tabs."""
-    return _reused_lists(page, links.key, caller=partial(_page_lists, page, links))
-
-
-def _page_lists(page: Page | None, links: Links) -> dict[str, object]:
-    request, _ = links.request, links.request.language
-    by_section, link_to = _sections(
-        request.key, request.site, links.folder, links.is_live, links.usual_location, links.prefix
-    )
-    if page and page.id in link_to:
-        link_to = link_to | {page.id: Link(_(page.title), links.page(page.id), "page")}
+    link_to = {
+        one.id: Link(_(one.title), links.page(one.id), "page" if one == page else "")
+        for pages in by_section.values()
+        for one in pages
+    }
     tabs, site_map, leaders = [], [], []
     for section, pages in by_section.items():
         listed = [link_to[one.id] for one in pages]
