@@ -16,8 +16,8 @@ class LiveLinks(Links):
         others = {key: text for key, text in settings.items() if key != "clock"}
         return others | {"clock": self.named_clock} if self.named_clock else others
 
-    def state(self, page_id: str) -> dict[str, str]:
-        return self.with_named_clock(super().state(page_id))
+    def _state(self, page_id: str, year: int, location: Location | None) -> dict[str, str]:
+        return self.with_named_clock(super()._state(page_id, year, location))
 
     def page(
         self,
