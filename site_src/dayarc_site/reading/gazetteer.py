@@ -84,7 +84,7 @@ class Piece:
         return int(self.columns[1][row])
 
     def area(self, row: int) -> Area:
-        return areas()[int(self.columns[4][row])]
+        return _area(int(self.columns[4][row]))
 
     def town(self, row: int) -> Town:
         names, size, north, east, _, elevation, district = (column[row] for column in self.columns)
@@ -125,8 +125,19 @@ def index() -> dict[str, Any]:
 
 @cache
 def areas() -> list[Area]:
-    rows = (line.split("\t") for line in read_text(AREAS).split("\n"))
-    return [Area(tz, country, region, tuple(names)) for tz, country, region, *names in rows]
+    return list(map(_area, range(len(_area_lines()))))
+
+
+@cache
+def _area_lines() -> list[str]:
+    return read_text(AREAS).split("\n")
+
+
+@cache
+def _area(number: int) -> Area:
+    """A look-up needs a few of the thousands."""
+    tz, country, region, *names = _area_lines()[number].split("\t")
+    return Area(tz, country, region, tuple(names))
 
 
 @lru_cache(maxsize=128)
