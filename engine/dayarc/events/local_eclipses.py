@@ -126,6 +126,11 @@ def local_lunar_eclipse(event: Event, lookout: Lookout) -> LocalLunarEclipse | N
     return LocalLunarEclipse(up, best, shadow.umbral_magnitude, shadow.penumbral_magnitude, horizontal)
 
 
+def local_eclipse(event: Event, lookout: Lookout) -> LocalPassage | LocalLunarEclipse | None:
+    """For an eclipse of either kind, a transit or an occultation."""
+    return local_lunar_eclipse(event, lookout) if event.kind == "lunar_eclipse" else local_passage(event, lookout)
+
+
 def visible_eclipses(
     kind: str, lookout: Lookout, years: range, reform: int = REFORM_1582
 ) -> Iterator[tuple[Event, LocalPassage | LocalLunarEclipse]]:
@@ -145,6 +150,6 @@ def _visible_eclipses(
     for year in range(years.start, min(years.stop, year_span(model.ephemeris)[1] + 1), years.step):
         jdns = year_jdns(year, reform)
         for event in (solar_eclipses if kind == "solar_eclipse" else lunar_eclipses)(jdns, model):
-            local = (local_passage if kind == "solar_eclipse" else local_lunar_eclipse)(event, lookout)
+            local = local_eclipse(event, lookout)
             if local and Moment(local.best.unix_s, utc_offset_s(zone, local.best.unix_s)).jdn in jdns:
                 yield event, local

@@ -6,7 +6,7 @@ from dayarc.errors import InputError
 from dayarc.events.details import PlanetOccultation
 from dayarc.events.discs import Contacts
 from dayarc.events.event import Event
-from dayarc.events.local_eclipses import LocalPassage, local_lunar_eclipse, local_passage
+from dayarc.events.local_eclipses import LocalPassage, local_eclipse
 from dayarc.events.lunar_eclipses import LunarEclipse
 from dayarc.events.meteor_showers import Shower
 from dayarc.events.solar_eclipses import SolarEclipse
@@ -108,7 +108,7 @@ def _local_record(watcher: Watcher, notice: Notice) -> Record:
     record |= {"visible": best is not None, "visible_from": first, "visible_until": last, "best": best}
     record |= horizontal._asdict() if horizontal else {}
     if notice.has_contacts:
-        local = (local_lunar_eclipse if event.kind == "lunar_eclipse" else local_passage)(event, watcher.lookout)
+        local = local_eclipse(event, watcher.lookout)
         if isinstance(local, LocalPassage):
             record |= {name: watcher.moment(time) for name, time in _named(local.contacts)}
             if event.kind == "solar_eclipse":

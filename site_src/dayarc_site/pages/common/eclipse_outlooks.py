@@ -10,6 +10,7 @@ from dayarc.events.local_eclipses import (
     LocalLunarEclipse,
     LocalPassage,
     is_within,
+    local_eclipse,
     local_lunar_eclipse,
     local_passage,
     stages_in_view,
@@ -128,8 +129,7 @@ def is_eclipse_hidden(watcher: Watcher, event: Event) -> bool:
     """Whether the skyline leaves nothing of an eclipse or a transit."""
     if not watcher.skyline:
         return False
-    body, locally = ("moon", local_lunar_eclipse) if event.kind == "lunar_eclipse" else ("sun", local_passage)
-    local = locally(event, watcher.lookout)
+    body, local = "moon" if event.kind == "lunar_eclipse" else "sun", local_eclipse(event, watcher.lookout)
     return local is not None and not stages_in_view(body, local.up, watcher.lookout)
 
 

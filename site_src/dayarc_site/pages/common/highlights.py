@@ -4,7 +4,11 @@ from collections.abc import Iterable, Iterator
 
 from dayarc.ephemeris.choice import require_year
 from dayarc.events.event import Event
-from dayarc.events.local_eclipses import LocalLunarEclipse, LocalPassage, local_lunar_eclipse, local_passage
+from dayarc.events.local_eclipses import (
+    LocalLunarEclipse,
+    LocalPassage,
+    local_eclipse,
+)
 from dayarc.events.lunar_eclipses import lunar_eclipses
 from dayarc.events.meteor_showers import Shower, shower_peaks
 from dayarc.events.planet_events import alignments_with_sun, greatest_elongations
@@ -56,7 +60,7 @@ def depth_note(watcher: Watcher, local: LocalPassage | LocalLunarEclipse) -> str
 def _eclipses(request: Request, watcher: Watcher) -> Iterator[Candidate]:
     _, span = request.language, (request.jdns, request.model)
     for event in (*solar_eclipses(*span), *lunar_eclipses(*span), *transits(*span)):
-        local = (local_lunar_eclipse if event.kind == "lunar_eclipse" else local_passage)(event, watcher.lookout)
+        local = local_eclipse(event, watcher.lookout)
         if local is None or is_too_faint(watcher, event) or is_eclipse_hidden(watcher, event):
             continue
         note = _("at {time}, {where}", time=watcher.clock(local.best), where=watcher.where(local.horizontal))

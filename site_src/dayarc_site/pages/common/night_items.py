@@ -9,7 +9,7 @@ from dayarc.calendars.civil import weekday
 from dayarc.constants import DAY_S, J2000_JD
 from dayarc.earth.skyline import Skyline
 from dayarc.events.event import Event
-from dayarc.events.local_eclipses import local_lunar_eclipse, local_passage
+from dayarc.events.local_eclipses import local_eclipse
 from dayarc.events.meteor_showers import Shower
 from dayarc.events.over_skyline import is_over_skyline
 from dayarc.events.phases import PHASES, SEASONS
@@ -85,8 +85,7 @@ def event_item(watcher: Watcher, one: Notice) -> Item:
     """An eclipse is called what it is here."""
     event, title, text, worth = one.event, one.title, one.entry.description, _worth(one)
     is_eclipse = event.kind.endswith("eclipse")
-    locally = local_lunar_eclipse if event.kind == "lunar_eclipse" else local_passage
-    if is_eclipse and (local := locally(event, watcher.lookout)):
+    if is_eclipse and (local := local_eclipse(event, watcher.lookout)):
         title = watcher.language(ECLIPSE_NAMES[event.kind, local.type])
         if local.type == "penumbral":
             worth = _UNNOTICED_WORTH if is_too_faint(watcher, event) else _PENUMBRAL_WORTH
