@@ -3,7 +3,7 @@
 from dayarc.earth.place import Place
 from dayarc.errors import InputError
 from dayarc_site.live.call import Call
-from dayarc_site.model.site import Location, Preferences
+from dayarc_site.model.site import Location
 from dayarc_site.reading.coordinates import is_link, parse_coordinates_deg
 from dayarc_site.reading.doubts import heard_doubts
 from dayarc_site.reading.settings import location_settings
@@ -17,7 +17,7 @@ from dayarc_site.reading.towns import (
     no_such_town,
     search_towns,
 )
-from dayarc_site.text.formats import Formats
+from dayarc_site.text.formats import shared_formats
 from dayarc_site.text.language import Language
 
 _COORDINATE_DIGITS = 4
@@ -51,7 +51,7 @@ def _coordinates(text: str, _: Language) -> dict[str, object]:
     place = Place(*parse_coordinates_deg(text))
     settings = location_settings(Location(place))
     return {
-        "label": Formats(_, Preferences()).coordinates(place, _COORDINATE_DIGITS),
+        "label": shared_formats(_).coordinates(place, _COORDINATE_DIGITS),
         "detail": " ".join(map(_.error, heard_doubts())) or _("Use these coordinates"),
         "settings": {key: settings[key] for key in ("lat", "lon")},
     }

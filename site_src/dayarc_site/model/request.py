@@ -16,7 +16,7 @@ from dayarc.model import DEFAULT_MODEL, Model
 from dayarc.sky.apparent import Body
 from dayarc_site.forms.form import Form
 from dayarc_site.model.site import Location, Preferences, Site
-from dayarc_site.text.formats import Formats
+from dayarc_site.text.formats import Formats, shared_formats
 from dayarc_site.text.language import Language
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ class Request:
 
     @cached_property
     def format(self) -> Formats:
-        return _formats(self.language, self.preferences, self.reform)
+        return shared_formats(self.language, self.preferences, self.reform)
 
     @cached_property
     def jdns(self) -> range:
@@ -94,9 +94,6 @@ class Request:
         """A body's risings and settings over the year. Pages and languages share it."""
         require_year(self.year, self.model.ephemeris)
         return shared_course(body, self.days)
-
-
-_formats = lru_cache(maxsize=8)(Formats)
 
 
 @lru_cache(maxsize=16)

@@ -15,6 +15,7 @@ MINUS = "−"
 DASH = "–"
 NARROW_SPACE = "\u202f"
 NO_BREAK_SPACE = "\u00a0"
+_USUAL = Preferences()
 _SIXTIETHS = [f":{number:02}" for number in range(60)]
 
 
@@ -111,6 +112,11 @@ class Formats:
             return f"{digits}:{second:02}{space}{half}"
         return self._clock_texts[int(clock_s / 60.0 + 0.5) if clock_s < 86_340.0 else 1439]
 
+    @property
+    def minute_texts(self) -> list[str]:
+        """For 00:00 to 24:00. The last is for a date's last half minute, as in `time_of_day`."""
+        return [*self._clock_texts, self._clock_texts[-1]]
+
     def hour(self, hour: int) -> str:
         """A full hour on an axis."""
         if self.preferences.clock == 12:
@@ -181,3 +187,9 @@ class Formats:
             _, names = self._, location.near.split("|")
             return _("near {town}", town=names[-1 if _.code == "de" else 0])
         return location.name or self.coordinates(location.place)
+
+
+@lru_cache(maxsize=16)
+def shared_formats(language: Language, preferences: Preferences = _USUAL, reform: int = REFORM_1582) -> Formats:
+    """Making one takes a dozen translations, and each remembers the dates that it has written."""
+    return Formats(language, preferences, reform)

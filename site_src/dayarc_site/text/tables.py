@@ -10,7 +10,7 @@ from dayarc.time.zones import Moment
 from dayarc_site.model.request import Request
 from dayarc_site.model.site import Preferences
 from dayarc_site.model.view import Cell, Column, Row, Section, Table, Value
-from dayarc_site.text.formats import DASH, NO_BREAK_SPACE, Formats
+from dayarc_site.text.formats import DASH, NO_BREAK_SPACE, Formats, shared_formats
 from dayarc_site.text.language import Language
 
 _FIGURE_SPACE = "\u2007"
@@ -38,7 +38,7 @@ def daily_table(
 @lru_cache(maxsize=8)
 def _dates(language: Language, jdns: range, reform: int) -> tuple[list[Cell], list[str]]:
     """The first cell and the class of each row."""
-    formats = Formats(language, Preferences(), reform)
+    formats = shared_formats(language, reform=reform)
     return [date_cell(formats, jdn) for jdn in jdns], ["sunday" if weekday(jdn) == _SUNDAY else "" for jdn in jdns]
 
 
@@ -60,7 +60,7 @@ def clock_cells(formats: Formats, moments_by_date: Sequence[tuple[Moment, ...]])
 @lru_cache(maxsize=16)
 def level_cells(_: Language, preferences: Preferences, level: Level) -> tuple[Sequence[Cell], Sequence[Cell]]:
     """The `clock_cells` of its risings and of its settings, which several pages show."""
-    formats = Formats(_, preferences)
+    formats = shared_formats(_, preferences)
     return clock_cells(formats, level.rising), clock_cells(formats, level.setting)
 
 

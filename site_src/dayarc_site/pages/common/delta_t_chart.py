@@ -9,9 +9,8 @@ from dayarc.constants import YEAR_DAYS
 from dayarc.time import delta_t_formulas
 from dayarc.time.delta_t import delta_t_s, delta_t_uncertainty_s
 from dayarc_site.drawing.plot import Plot, Point
-from dayarc_site.model.site import Preferences
 from dayarc_site.model.view import Figure
-from dayarc_site.text.formats import Formats
+from dayarc_site.text.formats import Formats, shared_formats
 from dayarc_site.text.language import Language
 
 FORMULAS: tuple[tuple[str, Callable[[float], float | None], str], ...] = (
@@ -42,7 +41,7 @@ def _plot(formats: Formats, title: str, years: range, ticks: range, unit: str, c
 
 @cache
 def delta_t_figures(_: Language) -> list[Figure]:
-    formats = Formats(_, Preferences())
+    formats = shared_formats(_)
     ancient, modern = range(-720, 2101, 10), range(1600, 2061, 2)
     whole = _plot(formats, _("ΔT since antiquity"), ancient, range(-1, 7), "h", "wide")
     errors = _plot(

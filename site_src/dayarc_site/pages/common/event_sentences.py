@@ -15,7 +15,6 @@ from dayarc.events.year_events import events_around
 from dayarc.time.instant import Time
 from dayarc.time.zones import Moment
 from dayarc_site.model.request import Request, RequestKey
-from dayarc_site.model.site import Preferences
 from dayarc_site.model.view import Entry
 from dayarc_site.pages.common.eclipse_outlooks import (
     contacts_text,
@@ -38,7 +37,7 @@ from dayarc_site.text.event_names import (
     other_name,
     planet_names,
 )
-from dayarc_site.text.formats import Formats
+from dayarc_site.text.formats import shared_formats
 from dayarc_site.text.language import N_, Language
 from dayarc_site.text.names import SEASON_NAMES, has_seasons, season_start
 from dayarc_site.text.quantities import small_angle
@@ -249,7 +248,7 @@ def _words(_: Language, event: Event, kind: str) -> tuple[str, str]:
         return title, title
     if isinstance(event.details, Shower):
         return title, _(template, shower=_(SHOWER_NAMES[event.type]), rate=event.details.zenithal_hourly_rate)
-    formats, distance_km = _formats(_), event.distance_km or 0.0
+    formats, distance_km = shared_formats(_), event.distance_km or 0.0
     return title, _(
         template,
         body=body_name(_, event),
@@ -260,8 +259,3 @@ def _words(_: Language, event: Event, kind: str) -> tuple[str, str]:
         magnitude=formats.number(event.magnitude or 0.0, 1),
         constellation=event.constellation and constellation_name(_, event.constellation),
     )
-
-
-@lru_cache(maxsize=4)
-def _formats(_: Language) -> Formats:
-    return Formats(_, Preferences())

@@ -20,12 +20,11 @@ from dayarc_site.drawing.phrases import Words, fill, literal, literals
 from dayarc_site.forms.form import Field
 from dayarc_site.forms.time_fields import local_moment, read_instant_s
 from dayarc_site.model.request import Request
-from dayarc_site.model.site import Preferences
 from dayarc_site.model.view import Fact, Value
 from dayarc_site.pages.common.dated_panel import inline_json
 from dayarc_site.pages.common.local_nights import covered_dates, night_end_s, night_outlines, nights_on, tonight_jdn
 from dayarc_site.pages.common.night_book import STORED_NIGHTS, minute_clock, night_book
-from dayarc_site.text.formats import DASH, NO_BREAK_SPACE, Formats
+from dayarc_site.text.formats import DASH, NO_BREAK_SPACE, shared_formats
 from dayarc_site.text.language import N_, Language
 
 VIEW_NAMES = {
@@ -154,7 +153,7 @@ def _dates(_: Language, reform: int, jdns: range) -> list[Words]:
 @lru_cache(maxsize=2048)
 def _date_words(_: Language, reform: int, jdn: int) -> tuple[str, str, str, str]:
     """Weekday, day, month and year. They recur in other dates, which keeps a year's pages small."""
-    formats = Formats(_, Preferences(), reform)
+    formats = shared_formats(_, reform=reform)
     first, space, rest = formats.day_and_month(jdn).partition(NO_BREAK_SPACE)
     words = (
         f"{formats.weekdays[weekday(jdn)]}, ",

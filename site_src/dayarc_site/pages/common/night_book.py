@@ -1,7 +1,6 @@
 """Nights as static/scripts/night.js reads them: in a file beside a built page, and inside a live one."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
 
 from dayarc.calendars.civil import year_jdns
 from dayarc.events.local_days import LocalDays
@@ -9,10 +8,7 @@ from dayarc.events.tonight import Night
 from dayarc_site.drawing.phrases import Words, pack
 from dayarc_site.model.links import Links, page_folder
 from dayarc_site.model.request import Request
-from dayarc_site.model.site import Preferences
 from dayarc_site.pages.registry import find_page
-from dayarc_site.text.formats import Formats
-from dayarc_site.text.language import Language
 
 NIGHTS_FILE = "tonight-nights.js"
 # A live page carries this many, so that its copy on the device is right when it is opened on a later day.
@@ -26,14 +22,7 @@ def night_book(outlines: Sequence[Night], parts: Mapping[str, Sequence[Words]]) 
 
 def minute_clock(request: Request, days: LocalDays) -> Callable[[float], str]:
     """What the clocks show at an instant, to the minute, without a `Moment`. A year's nights ask some 15,000 times."""
-    return days.by_minute(_minute_texts(request.language, request.format.preferences))
-
-
-@lru_cache(maxsize=8)
-def _minute_texts(_: Language, preferences: Preferences) -> list[str]:
-    """The last is for a date's last half minute."""
-    time_of_day = Formats(_, preferences).time_of_day
-    return [time_of_day(60.0 * minute, False) for minute in range(24 * 60 + 1)]
+    return days.by_minute(request.format.minute_texts)
 
 
 def built_books(links: Links) -> list[tuple[int, int, str]]:

@@ -14,8 +14,7 @@ from dayarc.events.tonight import Night, evening_to_morning
 from dayarc.numeric.spans import Span
 from dayarc_site.drawing.phrases import Words, literal, numeral
 from dayarc_site.model.request import Request
-from dayarc_site.model.site import Preferences
-from dayarc_site.text.formats import Formats
+from dayarc_site.text.formats import shared_formats
 from dayarc_site.text.language import N_, Language
 from dayarc_site.text.names import BODY_NAMES
 
@@ -40,7 +39,7 @@ def night_headings(request: Request, jdns: range) -> list[Words]:
 
 @lru_cache(maxsize=16)
 def _headings(_: Language, reform: int, jdns: range) -> list[Words]:
-    formats = Formats(_, Preferences(), reform)
+    formats = shared_formats(_, reform=reform)
     return [
         ["{0}, {1} {2}", formats.weekdays[weekday(jdn)], formats.day_and_month(jdn), literal(year)]
         for jdn in jdns

@@ -16,11 +16,10 @@ from dayarc_site.drawing.orientation import Orientation
 from dayarc_site.drawing.phrases import Words, literal
 from dayarc_site.drawing.planet_view import FIELDS, planet_view_words
 from dayarc_site.model.request import Request
-from dayarc_site.model.site import Preferences
 from dayarc_site.model.view import Fact
 from dayarc_site.pages.common.eyepiece import Session, captions, fact_lists, fact_words, visible_column
 from dayarc_site.pages.common.moon_offsets import STATE_NAMES
-from dayarc_site.text.formats import Formats
+from dayarc_site.text.formats import Formats, shared_formats
 from dayarc_site.text.language import Language
 from dayarc_site.text.names import BODY_NAMES, MOON_NAMES
 from dayarc_site.text.quantities import around_text
@@ -68,7 +67,7 @@ def looks(request: Request, session: Session, planet: str, red_spot_lon_deg: flo
         lists[index] += facts
     unix_s = instants_s[session.shown]
     scene = _scene(subject, unix_s)
-    return Looks(pictures, lists, unix_s, scene, [visible.fact(session), *_facts(_, _formats(_), scene)])
+    return Looks(pictures, lists, unix_s, scene, [visible.fact(session), *_facts(_, shared_formats(_), scene)])
 
 
 def moons_known_on(request: Request, planet: str, jdns: range) -> bool:
@@ -115,7 +114,7 @@ def _look_words(
         planet_view_words(scene, one, orientation, names, red_spot_lon_deg) for one in FIELDS[scene.planet]
     )
     remarks = [_remark(_, moon.name, moon.state) for moon in scene.moons if moon.state]
-    parts = first + second, [*remarks, "</figcaption>"], fact_words(_facts(_, _formats(_), scene))
+    parts = first + second, [*remarks, "</figcaption>"], fact_words(_facts(_, shared_formats(_), scene))
     return tuple(tuple(map(intern, words)) for words in parts)
 
 
@@ -125,15 +124,10 @@ _usual_look, _rare_look = lru_cache(maxsize=32_768)(_look_words), lru_cache(maxs
 
 
 @lru_cache(maxsize=8)
-def _formats(_: Language) -> Formats:
-    return Formats(_, Preferences())
-
-
-@lru_cache(maxsize=8)
 def _names(_: Language, planet: str) -> dict[str, str]:
     names = {moon: _(MOON_NAMES[moon]) for moon in MOONS[planet]}
     title = _("{planet} and its moons in a telescope", planet=_(BODY_NAMES[planet]))
-    return names | {"title": title, "north": _formats(_).compass(0.0), "east": _formats(_).compass(90.0)}
+    return names | {"title": title, "north": shared_formats(_).compass(0.0), "east": shared_formats(_).compass(90.0)}
 
 
 def _remark(_: Language, moon: str, state: str) -> str:

@@ -14,13 +14,12 @@ from dayarc.sky.frames import Horizontal
 from dayarc_site.drawing.moon_phase import lit_outline
 from dayarc_site.drawing.phrases import Words, literal, numeral, pattern
 from dayarc_site.model.request import Request
-from dayarc_site.model.site import Preferences
 from dayarc_site.pages.common.event_outlooks import Watcher
 from dayarc_site.pages.common.night_book import minute_clock
 from dayarc_site.pages.common.night_items import Item
 from dayarc_site.pages.night_sky.star_lists import KIND_NAMES
 from dayarc_site.pages.night_sky.tonight_sources import item_links
-from dayarc_site.text.formats import DASH, Formats
+from dayarc_site.text.formats import DASH, shared_formats
 from dayarc_site.text.language import N_, Language
 from dayarc_site.text.names import BODY_NAMES
 from dayarc_site.text.star_names import constellation_name, star_name
@@ -63,7 +62,7 @@ def _planet_openings(_: Language, body: str, jdns: range, model: Model) -> list[
     opening = _opening(
         body, f'<circle r="{_DISC_RADII[body]}"/>{_RING * (body == "saturn")}', _(BODY_NAMES[body]), about
     )
-    number = Formats(_, Preferences()).number
+    number = shared_formats(_).number
     return [
         (
             _WORTH[body] + (1.0 - magnitude if body == "mars" else 0.0),

@@ -17,7 +17,7 @@ from dayarc_site.pages.common.day_notes import Day
 from dayarc_site.pages.common.event_outlooks import Watcher
 from dayarc_site.pages.common.event_sentences import Notice
 from dayarc_site.pages.common.night_items import event_item
-from dayarc_site.text.formats import NARROW_SPACE, Formats
+from dayarc_site.text.formats import NARROW_SPACE, shared_formats
 from dayarc_site.text.names import SEASON_NAMES
 from dayarc_site.text.quantities import small_angle
 from dayarc_site.text.tables import clock_cells, date_cell, level_cells
@@ -95,7 +95,7 @@ def _short(clock: str) -> str:
 def day_table(watcher: Watcher, nights: Nights, days: Sequence[Day]) -> Table:
     """To the minute, as seconds would not fit."""
     _, request = watcher.language, watcher.request
-    formats = Formats(_, request.preferences._replace(seconds=False), request.reform)
+    formats = shared_formats(_, request.preferences._replace(seconds=False), request.reform)
     sun, moon = request.course("sun"), request.course("moon")
     own = slice(days[0].jdn - request.jdns.start, days[-1].jdn + 1 - request.jdns.start)
     own_nights = slice(days[0].jdn - nights.jdns.start, days[-1].jdn + 1 - nights.jdns.start)

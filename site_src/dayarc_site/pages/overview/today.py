@@ -8,11 +8,10 @@ from dayarc.events.phases import moon_illumination, phases_around
 from dayarc.events.rise_set import shared_course
 from dayarc_site.drawing.moon_phase import lit_outline
 from dayarc_site.model.request import Request
-from dayarc_site.model.site import Preferences
 from dayarc_site.model.view import Cell
 from dayarc_site.pages.common.direct_sun import direct_sun
 from dayarc_site.pages.common.local_nights import covered_dates, today_jdn
-from dayarc_site.text.formats import Formats
+from dayarc_site.text.formats import shared_formats
 from dayarc_site.text.language import Language
 from dayarc_site.text.tables import always_texts, clock_cells, level_cells
 
@@ -44,7 +43,7 @@ def today_texts(request: Request) -> dict[str, object]:
 
 @lru_cache(maxsize=16)
 def _dates(_: Language, jdns: range, reform: int) -> list[str]:
-    formats = Formats(_, Preferences(), reform)
+    formats = shared_formats(_, reform=reform)
     return [formats.date(jdn, with_weekday=True) for jdn in jdns]
 
 
