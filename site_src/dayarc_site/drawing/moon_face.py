@@ -4,18 +4,16 @@ The map is one picture of the mean near side. It is cut into discs that lie one 
 globe do, and libration slides each a little further than the one below it.
 """
 
-from base64 import b64encode
 from collections.abc import Sequence
 from functools import cache
 from math import cos, floor, hypot, radians, sin, sqrt, tan
 
 from markupsafe import Markup, escape
 
-from dayarc import data
 from dayarc.sky.faces import Face, on_disc
 from dayarc.sky.moon_features import Feature
 from dayarc_site.drawing.orientation import Orientation
-from dayarc_site.drawing.phrases import Words, fill, literal, numeral
+from dayarc_site.drawing.phrases import Words, literal, numeral
 
 MAP_TABLE = "moon/near-side.jpg"
 MAP_FILE = "assets/moon-near-side.jpg"
@@ -29,13 +27,8 @@ _VEILS, _VEIL_STEP_DEG = 10, 0.9
 _LEAST_APART_RADII = 0.1
 
 
-def map_data_url() -> str:
-    """For a document that stands alone."""
-    return f"data:image/jpeg;base64,{b64encode(data.read(MAP_TABLE)).decode()}"
-
-
 def map_layers(href: str) -> Markup:
-    """Invisible. `href` leads to `MAP_FILE`, or is `map_data_url()`."""
+    """Invisible. `href` leads to `MAP_FILE`."""
     reach = _RADIUS * _MAP_REACH
     radii = [reach, *(_RADIUS * sqrt(1.0 - (layer / _LAYERS) ** 2) for layer in range(1, _LAYERS))]
     layers = "".join(
@@ -112,11 +105,6 @@ def moon_face_words(
         words += _mark(number), _whole(x), _whole(y), away_x, away_y
     words.append("</svg>")
     return words
-
-
-def moon_face(moon: Face, orientation: Orientation, title: str) -> Markup:
-    """About 2 KB. It needs a dark ground."""
-    return fill(moon_face_words(moon, orientation, title))
 
 
 def spread_out(features: Sequence[Feature], most: int) -> list[Feature]:

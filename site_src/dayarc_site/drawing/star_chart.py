@@ -74,7 +74,7 @@ class _Lettering:
 
     def __init__(self, request: Request, sky: Sky, discs: Sequence[_Disc], size: float, is_small_screen: bool) -> None:
         _ = request.language
-        self._sky, self._size, self._cover = sky, size, _beyond_horizon().copy()
+        self._size, self._cover = size, _beyond_horizon().copy()
         self._texts: dict[str, list[str]] = {}
         bodies = [spot for _planet, spot in sky.planets] + [disc.spot for disc in discs]
         self._rivals = bodies + [spot for _star, spot in sky.stars]
